@@ -1,0 +1,1 @@
+//! Internal to lowdiam: the Network trait, the algorithms on it, the direct engine and the checkers.

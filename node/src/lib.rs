@@ -1,0 +1,1 @@
+//! Internal to lowdiam: vertex actors and the HYBRID runtime.

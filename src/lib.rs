@@ -1,0 +1,1 @@
+//! Low-diameter decompositions.
