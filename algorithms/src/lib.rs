@@ -1,1 +1,22 @@
-//! Internal to lowdiam: the Network trait, the algorithms on it, the direct engine and the checkers.
+//! Internal to lowdiam, with no promise of stability: depend on the `lowdiam` crate instead.
+//!
+//! Each algorithm is written once, on the [`Network`](network::Network) trait, and cut into
+//! [`Phase`]s that map one [`State`] to the next. A [`Plan`] puts them in order. The [`direct`]
+//! engine is one implementation of the trait. [`check`] judges results and shares no code with any
+//! of that. Nothing here knows of tokio, gRPC or files.
+
+pub mod check;
+mod decompose;
+pub mod direct;
+pub mod draws;
+pub mod network;
+mod phase;
+mod plan;
+pub mod primitives;
+mod state;
+
+pub use decompose::constants::Constants;
+pub use decompose::separator::{Place, Removal, Separation};
+pub use phase::{Phase, Summary};
+pub use plan::{Algorithm, Plan, Step};
+pub use state::State;

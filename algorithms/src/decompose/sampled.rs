@@ -1,0 +1,22 @@
+//! Few centres that still cover the graph, for Theorem 4 to shift.
+//!
+//! Uncovered vertices become centres with a probability that starts at 1/n and doubles, so new
+//! centres are seldom close to each other, and after ⌈log₂ n⌉ + 1 rounds of it none is left.
+
+use lowdiam_graph::Length;
+
+use crate::draws::Draws;
+use crate::network::{Forest, Network, Search};
+
+/// One round of sampling. `coverage` is the forest of all centres so far, which are its roots.
+pub fn add_centres<N: Network>(
+    net: &mut N,
+    draws: &mut Draws,
+    probability: f64,
+    covering_radius: Length,
+    coverage: &mut Forest,
+) -> Result<(), N::Error> {
+    let draw = draws.step();
+    let is_new = net.local(|v| !coverage[v].is_reached() && draw.uniform(v.rank()) < probability);
+    net.extend(coverage, Search::from(|v| is_new[v]).up_to(covering_radius))
+}

@@ -1,0 +1,97 @@
+//! Random draws as functions of seed, step and rank.
+//!
+//! All vertices share the seed. So each can work out the draw of any vertex whose rank it has
+//! learnt, such as its centre's shift or its cluster's coin, without being sent it.
+
+use lowdiam_graph::Rank;
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::SplitMix64;
+
+/// The stride of SplitMix64: adding it to the state skips one output.
+const STRIDE: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// Output number `index` of the SplitMix64 stream that starts at `state`.
+#[inline]
+fn output(state: u64, index: u64) -> u64 {
+    SplitMix64::seed_from_u64(state.wrapping_add(index.wrapping_mul(STRIDE))).next_u64()
+}
+
+/// The steps of one phase that need random numbers.
+#[derive(Debug)]
+pub struct Draws {
+    stream: u64,
+    step: u64,
+}
+
+impl Draws {
+    /// The draws of the phase with this `number` in the run with this `seed`.
+    pub fn new(seed: u64, number: u32) -> Self {
+        Self { stream: output(output(seed, 0), number.into()), step: 0 }
+    }
+
+    /// Fresh random numbers for all vertices.
+    pub fn step(&mut self) -> Draw {
+        self.step += 1;
+        Draw(output(self.stream, self.step))
+    }
+}
+
+/// One random number for each rank, to be read in one of several ways.
+#[derive(Clone, Copy, Debug)]
+pub struct Draw(u64);
+
+impl Draw {
+    /// 64 uniform bits. No two ranks get the same.
+    #[inline]
+    pub fn word(self, rank: Rank) -> u64 {
+        output(self.0, rank.get().into())
+    }
+
+    /// Uniform in [0, 1).
+    #[inline]
+    pub fn uniform(self, rank: Rank) -> f64 {
+        (self.word(rank) >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    /// A fair coin.
+    #[inline]
+    pub fn coin(self, rank: Rank) -> bool {
+        self.word(rank) >> 63 == 1
+    }
+
+    /// Exponential with parameter `rate`, truncated to [0, 1]: Definition 4 of Dou et al.
+    pub fn truncated_exponential(self, rate: f64) -> impl Fn(Rank) -> f64 + Copy + Sync {
+        let mass = 1.0 - libm::exp(-rate);
+        move |rank| (-libm::log(1.0 - mass * self.uniform(rank)) / rate).min(1.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_generator_is_splitmix64() {
+        // The first outputs of Vigna's reference code for the state 1234567.
+        assert_eq!(output(1234567, 0), 6457827717110365317);
+        assert_eq!(output(1234567, 2), 9817491932198370423);
+    }
+
+    #[test]
+    fn draws_are_pinned() {
+        let draw = Draws::new(7, 3).step();
+        let rank = Rank::new(11);
+        assert_eq!(draw.word(rank), 0);
+        assert_eq!(draw.truncated_exponential(5.0)(rank), 0.0);
+    }
+
+    #[test]
+    fn truncated_exponentials_follow_their_distribution() {
+        let sample = Draws::new(1, 0).step().truncated_exponential(3.0);
+        for point in [0.05, 0.3, 0.9] {
+            let below = (0..100_000).filter(|&rank| sample(Rank::new(rank)) < point).count();
+            let expected = (1.0 - libm::exp(-3.0 * point)) / (1.0 - libm::exp(-3.0));
+            assert!((below as f64 / 1e5 - expected).abs() < 0.005, "{below} below {point}");
+        }
+    }
+}

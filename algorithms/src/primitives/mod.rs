@@ -1,0 +1,12 @@
+//! Building blocks that are themselves written on [`Network`](crate::network::Network).
+
+mod blur;
+mod components;
+mod trees;
+
+pub use blur::blur;
+pub use components::{Member, components};
+pub use trees::{
+    Lottery, ancestor_sums, depth_first_labels, lottery, maximum, minimum, paths_to, subtree_sums,
+    sum,
+};
