@@ -1,0 +1,74 @@
+//! The checkers' own shortest-path search.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::iter;
+
+use lowdiam_graph::{Edge, Graph, Length, Rank};
+
+/// The length of a path, and then its number of edges.
+type Cost = (Length, u32);
+
+const UNSEEN: Cost = (Length::INFINITE, u32::MAX);
+
+/// Room for any number of searches, each of which costs only what it touches.
+pub struct Dijkstra<'g> {
+    graph: &'g Graph,
+    costs: Vec<Cost>,
+    touched: Vec<Rank>,
+    queue: BinaryHeap<Reverse<(Cost, Rank)>>,
+}
+
+impl<'g> Dijkstra<'g> {
+    pub fn new(graph: &'g Graph) -> Self {
+        let costs = vec![UNSEEN; graph.vertex_count()];
+        Self { graph, costs, touched: Vec::new(), queue: BinaryHeap::new() }
+    }
+
+    /// Lazily lists the vertices that `sources` reach through those `inside`, with their distances.
+    /// The nearest come first, and of those the ones with the fewest hops.
+    pub fn search(
+        &mut self,
+        sources: impl IntoIterator<Item = Rank>,
+        inside: impl Fn(Rank) -> bool,
+    ) -> impl Iterator<Item = (Rank, Length)> {
+        self.queue.clear();
+        for vertex in self.touched.drain(..) {
+            self.costs[vertex.index()] = UNSEEN;
+        }
+        for source in sources {
+            self.offer(source, (Length::ZERO, 0));
+        }
+        iter::from_fn(move || {
+            let ((distance, hops), vertex) = self.nearest()?;
+            for Edge { neighbour, length } in self.graph.neighbours(vertex) {
+                if inside(neighbour) {
+                    self.offer(neighbour, (distance + length, hops + 1));
+                }
+            }
+            Some((vertex, distance))
+        })
+    }
+
+    /// The distance of a vertex that the last search listed; infinite for one it cannot reach.
+    pub fn distance(&self, vertex: Rank) -> Length {
+        self.costs[vertex.index()].0
+    }
+
+    fn nearest(&mut self) -> Option<(Cost, Rank)> {
+        iter::from_fn(|| self.queue.pop())
+            .map(|Reverse(entry)| entry)
+            .find(|&(cost, vertex)| cost == self.costs[vertex.index()])
+    }
+
+    fn offer(&mut self, vertex: Rank, cost: Cost) {
+        let best = &mut self.costs[vertex.index()];
+        if cost < *best {
+            if *best == UNSEEN {
+                self.touched.push(vertex);
+            }
+            *best = cost;
+            self.queue.push(Reverse((cost, vertex)));
+        }
+    }
+}
