@@ -7,15 +7,20 @@
 mod builder;
 mod cleanup;
 mod decimal;
+mod format;
+pub mod generate;
 mod graph;
 mod id;
 mod length;
 mod rank;
+pub mod read;
 mod scale;
+pub mod write;
 
 pub use builder::{BuildError, GraphBuilder};
 pub use cleanup::Cleanup;
 pub use decimal::{Decimal, DecimalError};
+pub use format::{Format, UnknownFormat};
 pub use graph::{Edge, Graph};
 pub use id::Id;
 pub use length::Length;

@@ -1,0 +1,115 @@
+//! Cuts a row into fields.
+//!
+//! Unlike in strict CSV, runs of blanks may separate fields, blanks around a field do not count,
+//! and a quoted field ends on its own line.
+
+use std::borrow::Cow;
+
+use crate::read::Cause;
+
+/// What stands between fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Separator {
+    /// Any run of spaces and tabs.
+    Blanks,
+    Byte(u8),
+}
+
+impl Separator {
+    /// The separator of a file with this first row.
+    pub fn of(row: &str) -> Self {
+        let unquoted = || row.trim_ascii().split('"').step_by(2).flat_map(str::bytes);
+        let Some(byte) = b"\t;,".iter().find(|&&byte| unquoted().any(|other| other == byte)) else {
+            return Self::Blanks;
+        };
+        // A comma may belong to the third field, as in `a b 2,5` or `a b {'x': 1, 'y': 2}`.
+        let words: Vec<&str> = row.split_ascii_whitespace().take(3).collect();
+        let is_plain = |word: &str| !word.contains([';', ',', '"']);
+        let is_value = |word: &str| {
+            word.starts_with('{')
+                || word.trim_matches(|c: char| c.is_ascii_digit() || c == '.') == ","
+                    && !word.starts_with(',')
+                    && !word.ends_with(',')
+        };
+        match words[..] {
+            _ if *byte == b'\t' => Self::Byte(b'\t'),
+            [from, to, third] if is_plain(from) && is_plain(to) && is_value(third) => Self::Blanks,
+            [from, to, ..] if is_numeric(from) && is_numeric(to) => Self::Blanks,
+            _ => Self::Byte(*byte),
+        }
+    }
+
+    /// Lets tabs and spaces mix where a row has no names that could hold spaces.
+    #[inline]
+    pub fn for_row(self, row: &str) -> Self {
+        if self == Self::Byte(b'\t') && is_numeric(row) { Self::Blanks } else { self }
+    }
+
+    #[inline]
+    pub fn split(self, row: &str) -> Fields<'_> {
+        Fields { separator: self, rest: row }
+    }
+
+    #[inline]
+    fn matches(self, byte: u8) -> bool {
+        match self {
+            Self::Blanks => byte.is_ascii_whitespace(),
+            Self::Byte(separator) => byte == separator,
+        }
+    }
+}
+
+fn is_numeric(text: &str) -> bool {
+    text.bytes()
+        .all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'+' | b'e' | b'E' | b' ' | b'\t'))
+}
+
+/// The fields of a row, trimmed and unquoted. An empty last field may be left out.
+pub(super) struct Fields<'a> {
+    separator: Separator,
+    rest: &'a str,
+}
+
+impl<'a> Fields<'a> {
+    /// Takes the text up to the next separator.
+    #[inline]
+    fn bare(&mut self) -> &'a str {
+        let end = self.rest.bytes().position(|byte| self.separator.matches(byte));
+        let field = &self.rest[..end.unwrap_or(self.rest.len())];
+        self.rest = end.map_or("", |end| &self.rest[end + 1..]);
+        match field.as_bytes() {
+            [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => field,
+            _ => field.trim(),
+        }
+    }
+
+    /// Takes a field from just after its opening quote. Two quotes in it stand for one.
+    fn quoted(&mut self, text: &'a str) -> Result<Cow<'a, str>, Cause> {
+        self.rest = "";
+        let mut end = text.find('"').ok_or(Cause::OpenQuote)?;
+        while text[end + 1..].starts_with('"') {
+            end += 2 + text[end + 2..].find('"').ok_or(Cause::OpenQuote)?;
+        }
+        self.rest = &text[end + 1..];
+        match (self.bare(), &text[..end]) {
+            ("", field) if field.contains('"') => Ok(field.replace("\"\"", "\"").into()),
+            ("", field) => Ok(field.into()),
+            (stray, _) => Err(Cause::expected("a separator after the closing quote", stray)),
+        }
+    }
+}
+
+impl<'a> Iterator for Fields<'a> {
+    type Item = Result<Cow<'a, str>, Cause>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let is_padding =
+            |byte: u8| byte.is_ascii_whitespace() && self.separator != Separator::Byte(byte);
+        self.rest = &self.rest[self.rest.bytes().position(|byte| !is_padding(byte))?..];
+        Some(match self.rest.strip_prefix('"') {
+            Some(text) => self.quoted(text),
+            None => Ok(self.bare().into()),
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! What the parsers of line-based formats have in common.
+
+use super::error::{Cause, Fault};
+use super::lines::Line;
+use crate::{Decimal, GraphBuilder};
+
+/// Reads one format, a line at a time.
+pub(super) trait Parser {
+    /// Takes the next line. After an error the parser gets no more.
+    fn line(&mut self, line: Line<'_>) -> Result<(), Cause>;
+
+    /// Makes the checks that need the whole file, and hands over the edges.
+    fn finish(&mut self, last_line: u64) -> Result<GraphBuilder, Fault>;
+
+    /// How much the lines so far, sound or not, look like this format.
+    fn resemblance(&self) -> Resemblance;
+}
+
+/// How much a file looks like a format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Resemblance {
+    None,
+    /// It opens as the format does, which may be chance.
+    Faint,
+    /// It has some of the format's structure.
+    Fair,
+    /// It has too much of that structure to be silently read as anything else.
+    Strong,
+    /// It bears the format's own mark.
+    Certain,
+}
+
+/// Reads a whole number. `what` completes "expected ...".
+pub(super) fn number(word: Option<&str>, what: &'static str) -> Result<u64, Cause> {
+    let word = word.ok_or(Cause::Missing(what))?;
+    word.parse().map_err(|_| Cause::expected(what, word))
+}
+
+/// Reads one of the ids `1..=vertices`.
+pub(super) fn vertex(word: Option<&str>, vertices: u64) -> Result<u64, Cause> {
+    match number(word, "a vertex number")? {
+        vertex if (1..=vertices).contains(&vertex) => Ok(vertex),
+        vertex => Err(Cause::VertexOutOfRange { vertex, vertices }),
+    }
+}
+
+pub(super) fn length(word: Option<&str>) -> Result<Decimal, Cause> {
+    let word = word.ok_or(Cause::Missing("a length"))?;
+    word.parse().map_err(|error| Cause::Length { text: word.into(), error })
+}
+
+/// Checks that a line has no further `word`.
+pub(super) fn end(word: Option<&str>) -> Result<(), Cause> {
+    word.map_or(Ok(()), |word| Err(Cause::expected("the end of the line", word)))
+}
+
+/// Things counted against the number that a header declares.
+#[derive(Clone, Copy)]
+pub(super) struct Tally {
+    what: &'static str,
+    pub declared: u64,
+    pub found: u64,
+}
+
+impl Tally {
+    pub fn new(what: &'static str, declared: u64) -> Self {
+        Self { what, declared, found: 0 }
+    }
+
+    pub fn is_full(self) -> bool {
+        self.found == self.declared
+    }
+
+    pub fn count(&mut self) -> Result<(), Cause> {
+        self.found += 1;
+        match *self {
+            Self { what, declared, found } if found > declared => {
+                Err(Cause::Surplus { what, declared })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn expect_full(self) -> Result<(), Cause> {
+        match self {
+            Self { what, declared, found } if found < declared => {
+                Err(Cause::CutShort { what, declared, found })
+            }
+            _ => Ok(()),
+        }
+    }
+}
