@@ -64,6 +64,12 @@ impl Record<Rank> {
     fn ends(&self) -> (Rank, Rank) {
         (self.from.min(self.to), self.from.max(self.to))
     }
+
+    /// The ends in one word, which sorts faster than the pair.
+    fn order(&self) -> u64 {
+        let (low, high) = self.ends();
+        u64::from(low.get()) << 32 | u64::from(high.get())
+    }
 }
 
 impl GraphBuilder {
@@ -117,7 +123,7 @@ impl GraphBuilder {
                 length,
             })
             .collect();
-        edges.sort_unstable_by_key(Record::ends);
+        edges.sort_unstable_by_key(Record::order);
 
         let mut cleanup = Cleanup { self_loops, ..Cleanup::default() };
         if holds_arcs {

@@ -68,20 +68,12 @@ impl EdgeList {
         let separator =
             if self.columns.width.is_some() { separator } else { separator.for_row(text) };
         let ([source, target, length], width) = self.columns.select(separator.split(text))?;
-        match (width, self.columns.width) {
-            (0, _) => return Ok(()),
-            (found, Some(expected)) if found > expected => {
-                return Err(Cause::WiderThanHeader { found, expected });
-            }
-            (4.., None) if self.preamble.is_konect => {}
-            (4, None)
-                if self.rows == 0
-                    && [&source, &target, &length].iter().all(|id| id.parse::<u64>().is_ok()) =>
-            {
-                return Err(Cause::Unsupported(Foreign::Format("four-column cedge")));
-            }
-            (4.., None) => return Err(Cause::UnnamedColumns(width)),
-            _ => {}
+        if width == 0 {
+            return Ok(());
+        }
+        self.check_width(width, [&source, &target, &length])?;
+        if source.is_empty() || target.is_empty() {
+            return Err(Cause::expected("an edge with two vertex ids", text));
         }
         let (from, to) = (id(&source)?, id(&target)?);
         if let (Id::Name(source), Id::Name(target), None) = (from, to, self.columns.width)
@@ -97,12 +89,26 @@ impl EdgeList {
         self.rows += 1;
         Ok(())
     }
+
+    fn check_width(&self, found: usize, fields: [&str; 3]) -> Result<(), Cause> {
+        let all_whole = || fields.iter().all(|field| field.parse::<u64>().is_ok());
+        match (found, self.columns.width) {
+            (_, Some(expected)) if found > expected => {
+                Err(Cause::WiderThanHeader { found, expected })
+            }
+            (_, Some(_)) | (..=3, None) => Ok(()),
+            _ if self.preamble.is_konect => Ok(()),
+            (4, None) if self.rows == 0 && all_whole() => {
+                Err(Cause::Unsupported(Foreign::Format("four-column cedge")))
+            }
+            _ => Err(Cause::UnnamedColumns(found)),
+        }
+    }
 }
 
 #[inline]
 fn id(field: &str) -> Result<Id<'_>, Cause> {
     match Id::from(field) {
-        Id::Name("") => Err(Cause::MissingId),
         Id::Name(name) if name.contains(char::is_control) => {
             Err(Cause::ControlCharacter(name.into()))
         }

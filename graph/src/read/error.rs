@@ -58,8 +58,6 @@ pub enum Cause {
     Missing(&'static str),
     #[error("bad length {text}: {error}")]
     Length { text: Excerpt, error: DecimalError },
-    #[error("an edge needs two vertex ids, parted as in the first row")]
-    MissingId,
     #[error("the id {0} holds a control character")]
     ControlCharacter(Excerpt),
     #[error("a quote is not closed on its line")]

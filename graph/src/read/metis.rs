@@ -147,6 +147,7 @@ impl Parser for Metis {
             [header.vertices, header.entries].iter().any(|tally| tally.found > tally.declared);
         match (self.pairs.has_matched, &self.asymmetry) {
             _ if header.has_padded_fmt => Resemblance::Certain,
+            (false, Some(Fault { cause: Cause::OwnNeighbour(_), .. })) => Resemblance::Faint,
             _ if counts_add_up => Resemblance::Strong,
             (true, None) if !overflows => Resemblance::Strong,
             (true, _) => Resemblance::Fair,

@@ -31,12 +31,14 @@ pub(super) enum Resemblance {
 }
 
 /// Reads a whole number. `what` completes "expected ...".
+#[inline]
 pub(super) fn number(word: Option<&str>, what: &'static str) -> Result<u64, Cause> {
-    let word = word.ok_or(Cause::Missing(what))?;
+    let Some(word) = word else { return Err(Cause::Missing(what)) };
     word.parse().map_err(|_| Cause::expected(what, word))
 }
 
 /// Reads one of the ids `1..=vertices`.
+#[inline]
 pub(super) fn vertex(word: Option<&str>, vertices: u64) -> Result<u64, Cause> {
     match number(word, "a vertex number")? {
         vertex if (1..=vertices).contains(&vertex) => Ok(vertex),
@@ -44,12 +46,14 @@ pub(super) fn vertex(word: Option<&str>, vertices: u64) -> Result<u64, Cause> {
     }
 }
 
+#[inline]
 pub(super) fn length(word: Option<&str>) -> Result<Decimal, Cause> {
-    let word = word.ok_or(Cause::Missing("a length"))?;
+    let Some(word) = word else { return Err(Cause::Missing("a length")) };
     word.parse().map_err(|error| Cause::Length { text: word.into(), error })
 }
 
 /// Checks that a line has no further `word`.
+#[inline]
 pub(super) fn end(word: Option<&str>) -> Result<(), Cause> {
     word.map_or(Ok(()), |word| Err(Cause::expected("the end of the line", word)))
 }

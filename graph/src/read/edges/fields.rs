@@ -25,12 +25,12 @@ impl Separator {
         // A comma may belong to the third field, as in `a b 2,5` or `a b {'x': 1, 'y': 2}`.
         let words: Vec<&str> = row.split_ascii_whitespace().take(3).collect();
         let is_plain = |word: &str| !word.contains([';', ',', '"']);
-        let is_value = |word: &str| {
-            word.starts_with('{')
-                || word.trim_matches(|c: char| c.is_ascii_digit() || c == '.') == ","
-                    && !word.starts_with(',')
-                    && !word.ends_with(',')
+        let has_decimal_comma = |word: &str| {
+            word.split_once(',').is_some_and(|(whole, fraction)| {
+                [whole, fraction].iter().all(|digits| digits.parse::<u64>().is_ok())
+            })
         };
+        let is_value = |word: &str| word.starts_with('{') || has_decimal_comma(word);
         match words[..] {
             _ if *byte == b'\t' => Self::Byte(b'\t'),
             [from, to, third] if is_plain(from) && is_plain(to) && is_value(third) => Self::Blanks,

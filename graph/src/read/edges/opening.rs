@@ -37,7 +37,8 @@ impl Opening {
                 length: row.get(2).map(Cow::to_string),
                 recurs: false,
             },
-            [first, second] => {
+            // Read as an edge, equal counts would only add a vertex that they declare anyway.
+            [first, second] if first != second => {
                 Kind::Numbers { vertices: first.parse().ok()?, edges: second.parse().ok()? }
             }
             _ => return None,
