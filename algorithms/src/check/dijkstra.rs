@@ -39,14 +39,18 @@ impl<'g> Dijkstra<'g> {
         for source in sources {
             self.offer(source, (Length::ZERO, 0));
         }
+        // A vertex's edges wait for the next call, so a caller that stops at a hub is spared them.
+        let mut last: Option<(Cost, Rank)> = None;
         iter::from_fn(move || {
-            let ((distance, hops), vertex) = self.nearest()?;
-            for Edge { neighbour, length } in self.graph.neighbours(vertex) {
-                if inside(neighbour) {
-                    self.offer(neighbour, (distance + length, hops + 1));
+            if let Some(((distance, hops), vertex)) = last {
+                for Edge { neighbour, length } in self.graph.neighbours(vertex) {
+                    if inside(neighbour) {
+                        self.offer(neighbour, (distance + length, hops + 1));
+                    }
                 }
             }
-            Some((vertex, distance))
+            last = self.nearest();
+            last.map(|((distance, _), vertex)| (vertex, distance))
         })
     }
 

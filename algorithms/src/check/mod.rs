@@ -10,6 +10,8 @@ mod forest;
 mod rows;
 mod separation;
 mod separator;
+#[cfg(test)]
+mod tests;
 mod violation;
 mod width;
 

@@ -9,10 +9,10 @@ use super::violation::{Violation, name, show};
 
 /// Checks that among the vertices that are left, none has more than 7n/8 within `diameter`, D.
 ///
-/// The ball of `u` lies among the `w` with |d(v, w) − d(v, u)| ≤ D, whichever `v` is. So one sweep
-/// of a component from `v` clears every vertex whose band is small enough: all of a small component,
-/// and much of a road network. Where distances bunch, as in an expander, sweeps clear little, so
-/// the work that one wastes is matched by growing single balls before there is another.
+/// Whichever `v` is, the ball of `u` lies in the band of all `w` whose distance from `v` is within
+/// D of its own. So one sweep of a component clears every vertex whose band is small enough: all of
+/// a small component, and much of a road network. Where distances bunch, as in an expander, sweeps
+/// clear little, so the work that one wastes is matched by growing single balls before the next.
 pub fn check(
     graph: &Graph,
     dijkstra: &mut Dijkstra,
