@@ -1,0 +1,15 @@
+//! The guarantees of the algorithms and primitives, tested on the direct engine. Every random
+//! choice comes from a fixed seed.
+
+mod approximate;
+mod blur;
+mod components;
+mod cuts;
+mod determinism;
+mod hard_bound;
+mod inputs;
+mod naive;
+mod search;
+mod separable;
+mod separator;
+mod trees;
