@@ -23,7 +23,7 @@ pub fn check(
     let limit = vertices - vertices.div_ceil(8);
     let mut is_cleared = vec![false; vertices];
     let mut wasted = 0_usize;
-    for vertex in graph.ranks().filter(|&vertex| is_left(vertex)) {
+    for vertex in scattered(vertices).filter(|&vertex| is_left(vertex)) {
         if is_cleared[vertex.index()] {
             continue;
         }
@@ -46,6 +46,16 @@ pub fn check(
         }
     }
     Ok(())
+}
+
+/// Every rank once, far from the last. In the input's order each sweep would start at the border of
+/// what is cleared, and creep towards a ball that is too large.
+fn scattered(vertices: usize) -> impl Iterator<Item = Rank> {
+    let places = (vertices as u64).next_power_of_two();
+    let golden_stride = (places * 618 / 1000) | 1;
+    (0..places)
+        .map(move |turn| Rank::new((turn * golden_stride % places) as u32))
+        .filter(move |rank| rank.index() < vertices)
 }
 
 /// Each vertex of a `sweep`, with how many have a distance within `width` of its own.

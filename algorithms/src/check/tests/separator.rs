@@ -37,7 +37,7 @@ fn forgeries_are_named() {
         ("a 0 1, e 0 1, f 0 1, g 0 1, c 0 1", "9", "length 5, but its ends a and c are 2 apart"),
         ("a 0 1, d 0 0", "9", "vertex d is 3 from path 0, more than the ball radius 2"),
         ("a 0 1, x 0 0", "9", "vertex x is in the ball of path 0, but in another component"),
-        ("", "3.5", "vertex b is not separated: it still has 8 of the 9 vertices within 3.5"),
+        ("", "3.5", "vertex c is not separated: it still has 8 of the 9 vertices within 3.5"),
     ] {
         assert_rejected(check(LADDER, rows, diameter), words);
     }
@@ -61,11 +61,18 @@ fn hops_order_a_path_of_zero_lengths() {
 }
 
 #[test]
-fn a_large_grid_is_separated_up_to_the_exact_distance() {
-    // Around the middle of this grid, 151 is the first radius to hold more than 7/8 of it.
-    let graph = grid(201);
-    assert!(separator(&graph, &[], length(&graph, 150), None).is_ok());
-    assert_rejected(separator(&graph, &[], length(&graph, 151), None), "is not separated");
+fn a_grid_is_separated_up_to_the_exact_distance() {
+    // Around the middle of this grid, 46 is the first radius to hold more than 7/8 of it.
+    let graph = grid(61);
+    assert!(separator(&graph, &[], length(&graph, 45), None).is_ok());
+    assert_rejected(separator(&graph, &[], length(&graph, 46), None), "is not separated");
+}
+
+#[test]
+fn a_large_grid_takes_few_sweeps() {
+    let graph = grid(301);
+    assert!(separator(&graph, &[], length(&graph, 180), None).is_ok());
+    assert_rejected(separator(&graph, &[], length(&graph, 240), None), "is not separated");
 }
 
 #[test]
