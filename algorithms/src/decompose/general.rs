@@ -1,12 +1,12 @@
 //! Theorem 5, which clusters most vertices, and Theorem 2, which repeats it on the rest (Lemma 3).
 
-use lowdiam_graph::{Length, Rank};
+use lowdiam_graph::Length;
 use serde::{Deserialize, Serialize};
 
 use super::padded::{self, Shifts};
 use crate::draws::Draws;
 use crate::network::{Forest, Network, Parts, Search, Vertex};
-use crate::primitives::blur;
+use crate::primitives::{blur, margin};
 
 /// The parameters of Theorem 5.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,23 +40,6 @@ pub fn cluster<N: Network>(
     let cores = net.search(centres().within(active).up_to(core_radius))?;
     let is_kept = blur(net, draws, padding, cell, |v| cores[v].is_reached())?;
     net.search(centres().within(|v| cell(v).filter(|_| is_kept[v])).up_to(radius))
-}
-
-/// Reaches the vertices that are within `width` of another cell of their part.
-fn margin<N: Network>(
-    net: &mut N,
-    parts: impl Parts,
-    cells: &Forest,
-    width: Length,
-) -> Result<Forest, N::Error> {
-    let place = |v| parts.of(v).map(|part| (part, cells[v].source));
-    let lightest_exit = net.exchange(place, |v, heard| {
-        let (part, cell): (Rank, Rank) = place(v)?;
-        let exits = heard.iter().filter(|(_, its)| its.0 == part && its.1 != cell);
-        exits.map(|(edge, _)| edge.length).min()
-    })?;
-    let from_exits = Search::delayed(|v| lightest_exit[v]);
-    net.search(from_exits.within(|v: Vertex| cells[v].tree()).up_to(width))
 }
 
 /// One iteration of Theorem 2: adds clusters of the vertices in `parts` that have none yet.

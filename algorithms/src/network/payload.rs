@@ -14,6 +14,14 @@ pub trait Payload: Copy + Send + Sync + 'static {
     fn unpack(words: &[u64]) -> Self;
 }
 
+impl Payload for () {
+    const WORDS: usize = 0;
+
+    fn pack(self, _: &mut [u64]) {}
+
+    fn unpack(_: &[u64]) -> Self {}
+}
+
 macro_rules! one_word {
     ($($type:ty: $pack:expr, $unpack:expr;)*) => {$(
         impl Payload for $type {

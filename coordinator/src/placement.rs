@@ -1,0 +1,85 @@
+//! Spreads vertices over shards so that few edges cross, whatever the order of their ids.
+
+use std::ops::Range;
+
+use lowdiam_graph::{Graph, Rank};
+
+/// The shard of each vertex, by rank. Shards differ in size by a vertex or two.
+///
+/// It halves the graph again and again, each time at the middle of a breadth-first order that
+/// starts from a remote vertex. That takes O(m log `shards`) time.
+pub fn owners(graph: &Graph, shards: u16) -> Vec<u16> {
+    let mut owners = vec![0; graph.vertex_count()];
+    if shards > 1 {
+        let mut is_seen = vec![false; graph.vertex_count()];
+        split(graph, graph.ranks().collect(), 0..shards, &mut owners, &mut is_seen);
+    }
+    owners
+}
+
+/// Spreads `vertices`, all of which are now on the first of `shards`, over all of these.
+fn split(
+    graph: &Graph,
+    vertices: Vec<Rank>,
+    shards: Range<u16>,
+    owners: &mut [u16],
+    is_seen: &mut [bool],
+) {
+    if shards.len() == 1 {
+        return;
+    }
+    let is_here = |vertex: Rank| owners[vertex.index()] == shards.start;
+    let outward = breadth_first(graph, vertices.into_iter(), is_here, is_seen);
+    let mut near = breadth_first(graph, outward.into_iter().rev(), is_here, is_seen);
+
+    let middle = shards.start.midpoint(shards.end);
+    let far = near.split_off(near.len() * usize::from(middle - shards.start) / shards.len());
+    far.iter().for_each(|vertex| owners[vertex.index()] = middle);
+    split(graph, near, shards.start..middle, owners, is_seen);
+    split(graph, far, middle..shards.end, owners, is_seen);
+}
+
+/// Orders `vertices` component by component, each breadth first from the earliest of its vertices.
+fn breadth_first(
+    graph: &Graph,
+    vertices: impl ExactSizeIterator<Item = Rank>,
+    is_here: impl Fn(Rank) -> bool,
+    is_seen: &mut [bool],
+) -> Vec<Rank> {
+    let mut order = Vec::with_capacity(vertices.len());
+    let mut is_new = |vertex: &Rank| !std::mem::replace(&mut is_seen[vertex.index()], true);
+    for start in vertices {
+        let mut next = order.len();
+        order.extend(Some(start).filter(&mut is_new));
+        while let Some(&vertex) = order.get(next) {
+            let neighbours = graph.neighbours(vertex).map(|edge| edge.neighbour);
+            order.extend(neighbours.filter(|&neighbour| is_here(neighbour)).filter(&mut is_new));
+            next += 1;
+        }
+    }
+    order.iter().for_each(|vertex| is_seen[vertex.index()] = false);
+    order
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_grid_with_scrambled_ids_is_split_evenly_across_few_edges() {
+        let id = |row: u32, column: u32| (row * 100 + column) * 7919 % 10_000;
+        let steps = (0..100).flat_map(|line| (0..99).map(move |step| (line, step)));
+        let edges =
+            steps.flat_map(|(a, b)| [(id(a, b), id(a, b + 1), 1), (id(b, a), id(b + 1, a), 1)]);
+        let graph = Graph::from_edges(10_000, edges).unwrap();
+        for shards in [2, 3, 5] {
+            let owners = owners(&graph, shards);
+            for shard in 0..shards {
+                let size = owners.iter().filter(|&&owner| owner == shard).count();
+                assert!(size.abs_diff(10_000 / usize::from(shards)) <= 2, "{size} of {shards}");
+            }
+            let crossing = graph.edges().filter(|e| owners[e.0.index()] != owners[e.1.index()]);
+            assert!(crossing.count() <= 200 * usize::from(shards - 1));
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The report of a run. Its JSON keys are public: add to them, and never rename one.
+
+mod findings;
+mod measurement;
+
+use std::time::Duration;
+
+use lowdiam_graph::{Graph, Length};
+use lowdiam_node::{Costs, Model, add};
+use serde::{Deserialize, Serialize};
+
+use crate::{Engine, Job};
+pub(crate) use findings::quality;
+pub use findings::{Decomposition, Distances, Findings, Parameters, Separator, Spread};
+pub use measurement::{Estimate, LengthClass, Measurement, WorstEdge};
+
+/// Rises when a key changes its meaning.
+const FORMAT_VERSION: u32 = 1;
+
+/// What a run was asked, what it found, and what that cost.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Report {
+    /// The version of this format.
+    pub format_version: u32,
+    /// The version of lowdiam that ran.
+    pub version: String,
+    /// The command, its parameters and figures about its result.
+    #[serde(flatten)]
+    pub findings: Findings,
+    /// The seed.
+    pub seed: u64,
+    /// The engine.
+    pub engine: Engine,
+    /// The number of threads, for a run in one process.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub threads: Option<usize>,
+    /// The number of vertices.
+    pub vertices: usize,
+    /// The number of edges.
+    pub edges: usize,
+    /// The sum of their lengths.
+    pub total_length: f64,
+    /// Wall-clock times.
+    pub seconds: Seconds,
+    /// The costs in the model, if actors ran.
+    #[serde(flatten)]
+    pub network: Option<NetworkCosts>,
+    /// The phases, in order.
+    pub phases: Vec<PhaseReport>,
+    /// How the graph differs from its file.
+    pub notes: Vec<String>,
+    /// What the user should know about the result.
+    pub warnings: Vec<String>,
+}
+
+/// Where the time went.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Seconds {
+    /// Reading the graph.
+    pub load: f64,
+    /// Starting the engine, running the phases, and working out the report.
+    pub compute: f64,
+    /// Writing the result.
+    pub write: f64,
+}
+
+/// The model that actors ran in, and their costs in it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct NetworkCosts {
+    /// `hybrid` or `congest`.
+    pub model: String,
+    /// How many global messages a vertex may send, and receive, in a round.
+    pub global_capacity: u64,
+    /// The sum over all phases.
+    #[serde(flatten)]
+    pub costs: Costs,
+}
+
+/// One phase, or several of one name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PhaseReport {
+    /// What it did.
+    pub name: String,
+    /// How long that took.
+    pub seconds: f64,
+    /// What it cost, if actors ran it.
+    #[serde(flatten)]
+    pub costs: Option<Costs>,
+}
+
+impl Report {
+    pub(crate) fn new(
+        graph: &Graph,
+        job: &Job,
+        findings: Findings,
+        phases: Vec<PhaseReport>,
+    ) -> Self {
+        let network = PhaseReport::total_costs(&phases).map(|costs| NetworkCosts {
+            model: if job.model == Model::Congest { "congest" } else { "hybrid" }.to_owned(),
+            global_capacity: job.model.global_capacity(graph.vertex_count() as u32),
+            costs,
+        });
+        Self {
+            format_version: FORMAT_VERSION,
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            notes: notes(graph),
+            warnings: findings.warning(graph).into_iter().collect(),
+            findings,
+            seed: job.seed,
+            engine: job.engine,
+            threads: None,
+            vertices: graph.vertex_count(),
+            edges: graph.edge_count(),
+            total_length: graph.scale().to_f64(graph.total_length()),
+            seconds: Seconds::default(),
+            network,
+            phases,
+        }
+    }
+}
+
+fn notes(graph: &Graph) -> Vec<String> {
+    let (cleanup, scale) = (graph.cleanup(), graph.scale());
+    let rounding =
+        || format!("lengths were rounded up to steps of {}", scale.display(Length::from_ticks(1)));
+    let notes =
+        [(!cleanup.is_empty()).then(|| cleanup.to_string()), (!scale.is_exact()).then(rounding)];
+    notes.into_iter().flatten().collect()
+}
+
+impl PhaseReport {
+    pub(crate) fn new(name: &str, time: Duration, costs: Option<Costs>) -> Self {
+        Self { name: name.to_owned(), seconds: time.as_secs_f64(), costs }
+    }
+
+    /// The sum of the costs of `phases`, if they have any.
+    pub fn total_costs(phases: &[Self]) -> Option<Costs> {
+        phases.iter().filter_map(|phase| phase.costs).reduce(add::in_turn)
+    }
+
+    /// Adds up the phases of each name, in the order in which the names first occur.
+    pub fn by_name(phases: &[Self]) -> Vec<Self> {
+        let mut sums: Vec<Self> = Vec::new();
+        for phase in phases {
+            match sums.iter_mut().find(|sum| sum.name == phase.name) {
+                Some(sum) => {
+                    sum.seconds += phase.seconds;
+                    sum.costs = sum.costs.into_iter().chain(phase.costs).reduce(add::in_turn);
+                }
+                None => sums.push(phase.clone()),
+            }
+        }
+        sums
+    }
+}

@@ -1,0 +1,100 @@
+//! The vertex programs behind the `Network` primitives.
+//!
+//! A run makes hundreds of primitive calls, and spawning a task costs more than most turns. So each
+//! vertex has one task for good, which loops over its turns and plays whichever [`Protocol`] is on.
+
+pub(crate) mod convergecast;
+pub(crate) mod exchange;
+pub(crate) mod overlay;
+pub(crate) mod search;
+pub(crate) mod sweep;
+pub(crate) mod tour;
+mod troupe;
+
+use lowdiam_algorithms::network::Payload;
+use lowdiam_graph::{Edge, Rank};
+
+use crate::runtime::Post;
+use crate::{MAX_WORDS, Message, Round, SendError};
+pub(crate) use troupe::Troupe;
+
+/// A vertex program, as what a vertex does in one turn. `self` holds what all vertices know.
+pub(crate) trait Protocol: 'static {
+    /// What one vertex knows.
+    type State;
+
+    /// Whether the vertex has a turn in round 0.
+    fn starts(&self, state: &Self::State) -> bool;
+
+    /// Reads the vertex's mail, and answers it.
+    fn turn(&self, state: &mut Self::State, turn: &mut Turn<'_>) -> Result<(), SendError>;
+}
+
+/// One vertex's access to the network in one round.
+pub(crate) struct Turn<'a> {
+    post: &'a mut Post,
+    slot: u32,
+    inbox: &'a [Message],
+}
+
+impl<'a> Turn<'a> {
+    #[inline]
+    pub fn rank(&self) -> Rank {
+        self.post.rank(self.slot)
+    }
+
+    #[inline]
+    pub fn round(&self) -> Round {
+        self.post.round()
+    }
+
+    /// This round's mail: local first, and by sender.
+    #[inline]
+    pub fn inbox(&self) -> &'a [Message] {
+        self.inbox
+    }
+
+    /// The edge to a neighbour.
+    #[inline]
+    pub fn edge_to(&self, neighbour: Rank) -> Result<Edge, SendError> {
+        Ok(self.post.edge(self.post.port_to(self.slot, neighbour.index())?))
+    }
+
+    /// Sends along each edge what `content` has for it.
+    #[inline]
+    pub fn send_to_each<M: Payload>(
+        &mut self,
+        content: impl Fn(Edge) -> Option<M>,
+    ) -> Result<(), SendError> {
+        for port in self.post.ports(self.slot) {
+            if let Some(value) = content(self.post.edge(port)) {
+                self.post.send_local(self.slot, port, &pack(value)[..M::WORDS])?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn send_local<M: Payload>(&mut self, neighbour: Rank, value: M) -> Result<(), SendError> {
+        let port = self.post.port_to(self.slot, neighbour.index())?;
+        self.post.send_local(self.slot, port, &pack(value)[..M::WORDS])
+    }
+
+    #[inline]
+    pub fn send_global<M: Payload>(&mut self, to: Rank, value: M) -> Result<(), SendError> {
+        self.post.send_global(self.slot, to.index(), &pack(value)[..M::WORDS])
+    }
+
+    #[inline]
+    pub fn set_alarm(&mut self, round: Option<Round>) {
+        self.post.set_alarm(self.slot, round);
+    }
+}
+
+#[inline]
+fn pack<M: Payload>(value: M) -> [u64; MAX_WORDS] {
+    const { assert!(M::WORDS <= MAX_WORDS, "the value does not fit in a message") };
+    let mut words = [0; MAX_WORDS];
+    value.pack(&mut words);
+    words
+}
