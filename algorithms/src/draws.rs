@@ -81,8 +81,8 @@ mod tests {
     fn draws_are_pinned() {
         let draw = Draws::new(7, 3).step();
         let rank = Rank::new(11);
-        assert_eq!(draw.word(rank), 0);
-        assert_eq!(draw.truncated_exponential(5.0)(rank), 0.0);
+        assert_eq!(draw.word(rank), 12314077044498232143);
+        assert_eq!(draw.truncated_exponential(5.0)(rank), 0.21756388127968623);
     }
 
     #[test]

@@ -142,7 +142,7 @@ impl Network for Actors {
             let has_news = search.start(v).is_some_and(|root| label.improve(root));
             Some(Searcher { label, part, has_news })
         });
-        let protocol = BellmanFord::new(search.radius, self.mean_length()?, self.facts().vertices);
+        let protocol = BellmanFord::new(search.radius, self.mean_length()?, self.facts());
         let labels = forest.slots_mut(self.slice.ranks.len());
         for (slot, searcher) in self.troupe.perform(protocol, cast)? {
             labels[slot as usize] = searcher.label;

@@ -1,22 +1,21 @@
 //! The direct engine: each primitive as shared-memory code, with no messages to count.
 
 mod dijkstra;
+mod parallel;
 mod queue;
 mod trees;
 
 use std::convert::Infallible;
+use std::ops::Range;
 
 use lowdiam_graph::{Edge, Graph, Rank};
-use rayon::prelude::*;
 
 use crate::network::{
     Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit,
 };
 use dijkstra::Dijkstra;
+use parallel::{for_stretches, map_stretches};
 pub use trees::Trees;
-
-/// The fewest vertices that are worth handing to another thread.
-const GRAIN: usize = 1 << 13;
 
 /// A [`Network`] that holds the whole graph, by rank, and runs on the current rayon pool.
 #[derive(Debug)]
@@ -29,10 +28,6 @@ impl<'g> Direct<'g> {
     /// An engine for `graph`.
     pub fn new(graph: &'g Graph) -> Self {
         Self { graph, dijkstra: Dijkstra::default() }
-    }
-
-    fn vertices(&self) -> impl IndexedParallelIterator<Item = Vertex> + use<> {
-        (0..self.graph.vertex_count()).into_par_iter().with_min_len(GRAIN).map(at)
     }
 }
 
@@ -51,12 +46,15 @@ impl Network for Direct<'_> {
     }
 
     fn local<T: Value>(&self, step: impl Fn(Vertex) -> T + Sync) -> Column<T> {
-        self.vertices().map(&step).collect::<Vec<T>>().into()
+        let mut column = Column::default();
+        self.update(&mut column, |v, value| *value = step(v));
+        column
     }
 
     fn update<T: Value>(&self, column: &mut Column<T>, step: impl Fn(Vertex, &mut T) + Sync) {
-        let values = column.slots_mut(self.graph.vertex_count());
-        self.vertices().zip(values).for_each(|(v, value)| step(v, value));
+        for_stretches(column.slots_mut(self.graph.vertex_count()), &|first, values| {
+            (first..).zip(values).for_each(|(slot, value)| step(at(slot), value));
+        });
     }
 
     fn exchange<M: Payload, T: Value>(
@@ -65,13 +63,17 @@ impl Network for Direct<'_> {
         hear: impl Fn(Vertex, &[(Edge, M)]) -> T + Sync,
     ) -> Result<Column<T>, Infallible> {
         let (graph, said) = (self.graph, self.local(say));
-        let listen = |heard: &mut Vec<(Edge, M)>, v: Vertex| {
-            let edges = graph.neighbours(v.rank());
-            heard.clear();
-            heard.extend(edges.filter_map(|edge| Some((edge, said[at(edge.neighbour.index())]?))));
-            hear(v, heard)
-        };
-        Ok(self.vertices().map_init(Vec::new, listen).collect::<Vec<T>>().into())
+        let mut column = Column::default();
+        for_stretches(column.slots_mut(graph.vertex_count()), &|first, values| {
+            let mut heard = Vec::new();
+            for (v, value) in (first..).map(at).zip(values) {
+                let edges = graph.neighbours(v.rank());
+                heard.clear();
+                heard.extend(edges.filter_map(|edge| Some((edge, said[at(edge.neighbour.index())]?))));
+                *value = hear(v, &heard);
+            }
+        });
+        Ok(column)
     }
 
     fn extend(
@@ -79,9 +81,11 @@ impl Network for Direct<'_> {
         forest: &mut Forest,
         search: Search<impl Sources, impl Parts>,
     ) -> Result<(), Infallible> {
-        let roots: Vec<_> = self.vertices().filter_map(|v| search.start(v)).collect();
+        let roots = map_stretches(self.graph.vertex_count(), &|slots| {
+            slots.filter_map(|slot| search.start(at(slot))).collect::<Vec<_>>()
+        });
         let labels = forest.slots_mut(self.graph.vertex_count());
-        self.dijkstra.run(self.graph, labels, roots, search.parts, search.radius);
+        self.dijkstra.run(self.graph, labels, roots.flatten().collect(), search.parts, search.radius);
         Ok(())
     }
 
@@ -116,10 +120,7 @@ impl Network for Direct<'_> {
         neutral: M,
         combine: fn(M, M) -> M,
     ) -> Result<M, Infallible> {
-        Ok(self.vertices().map(&value).reduce(|| neutral, combine))
-    }
-
-    fn count(&mut self, counts: impl Fn(Vertex) -> bool + Sync) -> Result<u64, Infallible> {
-        Ok(self.vertices().filter(|&v| counts(v)).count() as u64)
+        let total = |slots: Range<usize>| slots.map(at).map(&value).fold(neutral, combine);
+        Ok(map_stretches(self.graph.vertex_count(), &total).fold(neutral, combine))
     }
 }

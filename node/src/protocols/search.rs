@@ -3,16 +3,20 @@
 //! Left alone, Bellman-Ford races ahead on paths of few but long edges, and then corrects itself
 //! over and over. So a vertex holds its label back until the round in which a wave of steady speed
 //! would reach it. It never waits beyond a round in proportion to its hops, so a search whose paths
-//! have at most h edges takes at most 2h + O(log n) rounds, whatever the lengths.
+//! have at most h edges takes at most 3h + O(log n) rounds, whatever the lengths.
 
-use lowdiam_algorithms::network::Label;
+use lowdiam_algorithms::network::{Facts, Label};
 use lowdiam_graph::{Length, Rank};
 
 use super::{Protocol, Turn};
 use crate::{Round, SendError};
 
 /// The most rounds that each hop of a label lets it be held back.
-const ROUNDS_PER_HOP: Round = 2;
+const ROUNDS_PER_HOP: Round = 3;
+
+/// The wave's speed, as a share of the way from the lightest length to the mean. Shortest paths
+/// favour light edges, so a wave at the mean outruns them and paces nothing.
+const SPEED: f64 = 2.0 / 3.0;
 
 /// Sources with delays start within this many times log₂ n rounds.
 const START_ROUNDS_PER_BIT: Round = 4;
@@ -37,9 +41,10 @@ pub(crate) struct Searcher {
 type Offer = (Length, u64, Rank);
 
 impl BellmanFord {
-    pub fn new(radius: Length, mean_length: Length, vertices: u32) -> Self {
+    pub fn new(radius: Length, mean_length: Length, Facts { vertices, lightest, .. }: Facts) -> Self {
         let last_start = START_ROUNDS_PER_BIT * Round::from(vertices.max(1).ilog2());
-        Self { radius, speed: mean_length.max(Length::from_ticks(1)), last_start }
+        let speed = lightest + (mean_length - lightest).times(SPEED);
+        Self { radius, speed: speed.max(Length::from_ticks(1)), last_start }
     }
 
     fn due(&self, label: Label) -> Round {
