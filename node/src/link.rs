@@ -1,6 +1,7 @@
 //! How shards reach each other.
 
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
+use std::time::{Duration, Instant};
 
 use bytes::Bytes;
 
@@ -36,8 +37,8 @@ pub enum LinkError {
     },
 }
 
-/// How often a thread looks for a batch before it sleeps. Most rounds are shorter than a wake-up.
-const POLLS_BEFORE_SLEEP: u32 = 400;
+/// How long a thread looks for a batch before it sleeps. Most waits are shorter than a wake-up.
+const SPIN: Duration = Duration::from_micros(60);
 
 /// A [`Link`] between threads of one process.
 #[derive(Debug)]
@@ -68,9 +69,10 @@ impl Link for ThreadLink {
     }
 
     fn receive(&mut self, from: usize) -> Result<Bytes, LinkError> {
-        for _ in 0..POLLS_BEFORE_SLEEP {
+        let started = Instant::now();
+        while started.elapsed() < SPIN {
             match self.receivers[from].try_recv() {
-                Err(TryRecvError::Empty) => std::thread::yield_now(),
+                Err(TryRecvError::Empty) => std::hint::spin_loop(),
                 received => return received.map_err(|_| stopped(from)),
             }
         }

@@ -102,9 +102,10 @@ impl Shard {
         let mut total = own;
         for peer in self.peers() {
             let mut batch = self.link.receive(peer)?;
-            for word in &mut words {
-                *word = batch.try_get_u64_le().map_err(|_| LinkError::Malformed { shard: peer })?;
+            if batch.len() != size_of_val(words.as_slice()) {
+                return Err(LinkError::Malformed { shard: peer }.into());
             }
+            words.fill_with(|| batch.get_u64_le());
             total = combine(total, M::unpack(&words));
         }
         self.stage.post().costs.control_steps += 1;

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell, RefMut};
 use std::future::poll_fn;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 use std::task::{Poll, Waker};
 
@@ -67,7 +68,11 @@ impl Stage {
                 match self.statuses[slot as usize].get() {
                     Status::Unborn => {
                         self.wake(slot);
-                        tokio::task::spawn_local(program(Seat { stage: Rc::clone(self), slot }));
+                        let seat = Seat { stage: Rc::clone(self), slot };
+                        // If there is a panic even before there is a task, the seat reports it.
+                        if let Ok(task) = catch_unwind(AssertUnwindSafe(|| program(seat))) {
+                            tokio::task::spawn_local(task);
+                        }
                     }
                     // Its mail still takes its turn at the gate, and nobody reads it.
                     Status::Ended => self.post().collect(slot, &mut Vec::new()),
