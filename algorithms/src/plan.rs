@@ -46,7 +46,8 @@ pub struct Step {
     pub phase: Phase,
     /// How many phases came before.
     pub number: u32,
-    seed: u64,
+    /// The seed of the run.
+    pub seed: u64,
 }
 
 impl Step {
@@ -75,7 +76,7 @@ impl Plan {
         let goal = if radius >= total {
             Goal::OnePhase(Phase::Components)
         } else {
-            let tuning = Tuning::new(constants, radius, total, vertices);
+            let tuning = Tuning::new(constants, radius, vertices);
             Goal::Decomposition { algorithm, radius, vertices, tuning }
         };
         Self { goal, seed }

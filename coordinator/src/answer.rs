@@ -63,7 +63,8 @@ impl Outcome {
             Task::Separator { diameter, epsilon } => {
                 let rows = graph.ranks().zip(state.separator.into_slots(graph.vertex_count()));
                 let removed: Vec<_> = rows.filter_map(|(v, row)| Some((v, row.removal?))).collect();
-                let findings = report::Separator::of(graph, diameter, epsilon, &removed);
+                let tree = state.pieces.into_slots(graph.vertex_count());
+                let findings = report::Separator::of(graph, diameter, epsilon, &tree, &removed);
                 (Findings::Separator(findings), Answer::Separator(removed))
             }
             Task::Measure { decompose, radius, .. } => {

@@ -2,8 +2,9 @@
 
 use std::time::Instant;
 
+use lowdiam_algorithms::network::{Forest, Vertex};
 use lowdiam_algorithms::{State, Step, Summary};
-use lowdiam_graph::Graph;
+use lowdiam_graph::{Graph, Rank};
 use serde::{Deserialize, Serialize};
 use tokio_util::sync::CancellationToken;
 
@@ -69,6 +70,10 @@ pub fn drive(
             progress.phases.push(PhaseReport::new(name, started.elapsed(), costs));
         }
         let state = workers.replace_state(State::default())?;
+        let is_partition = matches!(job.task, Task::Decompose(_) | Task::Measure { .. });
+        if !is_forest(graph, &state.clusters, is_partition) {
+            return Err(JobError::Malformed);
+        }
         if let Task::Measure { decompose, radius, .. } = job.task {
             progress.tally.add(graph, decompose.diameter, radius, state.clusters);
             progress.phases = PhaseReport::by_name(&progress.phases);
@@ -80,4 +85,18 @@ pub fn drive(
             return Ok(Outcome::new(graph, job, state, progress));
         }
     }
+}
+
+/// Whether `labels`, which may come from other processes, can be followed without leaving the graph.
+fn is_forest(graph: &Graph, labels: &Forest, must_cover: bool) -> bool {
+    let label = |rank: Rank| labels[Vertex::new(rank.index(), rank)];
+    graph.ranks().all(|rank| match label(rank).tree() {
+        Some(root) => {
+            label(root).is_root()
+                && label(root).source == root
+                && label(rank).parent.index() < graph.vertex_count()
+                && label(rank).is_root() == (root == rank)
+        }
+        None => !must_cover && !label(rank).is_root(),
+    })
 }

@@ -25,6 +25,20 @@ pub enum JobError {
     /// A shard ended without a word, or answered out of turn.
     #[error("shard {0} did not answer its order")]
     NoReply(usize),
+    /// A node was lost, or its shard failed.
+    #[error("node {url} failed: {cause}")]
+    Node {
+        /// The node.
+        url: String,
+        /// What happened.
+        cause: String,
+    },
+    /// The workers ended with labels that are no forest of the graph.
+    #[error("the shards returned a malformed result")]
+    Malformed,
+    /// There was no id for an attempt.
+    #[error(transparent)]
+    Security(#[from] lowdiam_proto::SecurityError),
     /// The direct engine could not start its threads.
     #[error("cannot start threads: {0}")]
     Threads(#[from] rayon::ThreadPoolBuildError),

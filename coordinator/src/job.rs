@@ -123,6 +123,9 @@ impl Job {
 }
 
 impl Task {
+    /// A separator's ε, unless one is given.
+    pub const DEFAULT_EPSILON: f64 = 0.01;
+
     /// The radius εD of a separator's balls. The product is rounded to 14 digits, which undoes the
     /// error of binary fractions: 0.29 of 100 is 29, not just under it.
     pub fn ball_radius(graph: &Graph, diameter: Decimal, epsilon: f64) -> Length {

@@ -1,20 +1,25 @@
 //! Internal to lowdiam, with no promise of stability: depend on the `lowdiam` crate instead.
 //!
 //! The coordinator turns a [`Job`] into phases, hands them to [`Workers`] one by one, and makes an
-//! [`Outcome`] of what they leave. It knows nothing of vertex programs.
+//! [`Outcome`] of what they leave. The workers are threads or nodes. The [`server`] does that for
+//! clients, and keeps their jobs through failures. It knows nothing of vertex programs.
 
 mod answer;
+mod cluster;
 mod driver;
 mod error;
 mod job;
 mod measure;
 mod placement;
 pub mod report;
+pub mod server;
 mod simulation;
+mod store;
 mod survey;
 mod workers;
 
 pub use answer::{Answer, Cell, Outcome};
+pub use cluster::LocalCluster;
 pub use driver::{Progress, drive, run};
 pub use error::JobError;
 pub use job::{Decompose, Engine, Job, Task};

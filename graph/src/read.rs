@@ -49,6 +49,8 @@ pub struct Loaded {
 pub struct Options {
     /// The format, if it is not to be told from the content.
     pub format: Option<Format>,
+    /// The most bytes that the file may have once it is unpacked.
+    pub max_bytes: Option<u64>,
 }
 
 /// Reads a file, plain or gzipped, telling its format from its content.
@@ -89,7 +91,7 @@ pub fn stream_with(
 }
 
 fn load(input: &mut dyn Read, name: &str, options: &Options) -> Result<Loaded, Fault> {
-    let text = unpack::text(input)?;
+    let text = unpack::text(input, options.max_bytes.unwrap_or(u64::MAX))?;
     let mut contest = match options.format {
         Some(format) => Contest::settled(format),
         None => {

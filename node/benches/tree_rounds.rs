@@ -36,7 +36,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("star", &|_| 0),
         ("random", &|vertex| (draw.uniform(Rank::new(vertex)) * f64::from(vertex)) as u32),
     ];
-    println!("tree\tlog2_n\thybrid_sum\thybrid_subtree\tcapacity\tbacklog\tcongest_sum\tcongest_subtree");
+    println!(
+        "tree\tlog2_n\thybrid_sum\thybrid_subtree\tcapacity\tbacklog\tcongest_sum\tcongest_subtree"
+    );
     for (name, parent) in shapes {
         for log_n in (10..=18).step_by(2) {
             let parents: Vec<u32> = (0..1 << log_n).map(parent).collect();
@@ -44,8 +46,11 @@ fn main() -> Result<(), Box<dyn Error>> {
             let [sum, subtree] = hybrid.map(|costs| costs.rounds);
             let capacity = Model::default().global_capacity(1 << log_n);
             let backlog = hybrid[0].peak_global_backlog.max(hybrid[1].peak_global_backlog);
-            let [slow_sum, slow_subtree] = costs(&parents, Model::Congest)?.map(|costs| costs.rounds);
-            println!("{name}\t{log_n}\t{sum}\t{subtree}\t{capacity}\t{backlog}\t{slow_sum}\t{slow_subtree}");
+            let [slow_sum, slow_subtree] =
+                costs(&parents, Model::Congest)?.map(|costs| costs.rounds);
+            println!(
+                "{name}\t{log_n}\t{sum}\t{subtree}\t{capacity}\t{backlog}\t{slow_sum}\t{slow_subtree}"
+            );
         }
     }
     Ok(())

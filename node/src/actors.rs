@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use lowdiam_algorithms::draws::Draws;
 use lowdiam_algorithms::network::{
     Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit,
 };
+use lowdiam_algorithms::{State, Step, Summary};
 use lowdiam_graph::{Edge, Length, Rank};
 
 use crate::protocols::Troupe;
@@ -23,6 +25,7 @@ pub struct Actors {
     model: Model,
     /// The total length of this shard's ports, and their number.
     ports: (Length, u64),
+    salt: u64,
 }
 
 /// A forest, as what each of its vertices on this shard has learnt of it.
@@ -41,7 +44,14 @@ impl Actors {
         let slice = Rc::clone(&troupe.shard.slice);
         let lengths = slice.ports.iter().map(|port| port.edge().length);
         let ports = (lengths.sum(), slice.ports.len() as u64);
-        Ok(Self { troupe, slice, model, ports })
+        Ok(Self { troupe, slice, model, ports, salt: 0 })
+    }
+
+    /// Carries out a phase. Its seed also shapes the trees that the global channel uses, which
+    /// changes rounds and messages but no result.
+    pub fn run(&mut self, step: Step, state: &mut State) -> Result<Summary, RunError> {
+        self.salt = Draws::new(step.seed, step.number).step().word(Rank::NONE);
+        step.run(self, state)
     }
 
     /// This shard's costs since the last call.
@@ -155,7 +165,8 @@ impl Network for Actors {
         Ok(Trees(match self.model {
             Model::Hybrid { .. } => {
                 let cast = self.cast(|v| Some(Tourist::new(v.rank(), above(v)?)));
-                let tourists = self.troupe.perform(BuildTreap, cast)?.into_iter();
+                let tourists =
+                    self.troupe.perform(BuildTreap { salt: self.salt }, cast)?.into_iter();
                 Routes::Global(tourists.map(|(slot, tourist)| (slot, tourist.forks)).collect())
             }
             Model::Congest => {

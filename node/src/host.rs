@@ -88,7 +88,7 @@ fn serve(
     let (mut actors, mut state) = (Actors::new(setup)?, State::default());
     for order in orders {
         reply(Ok(match order {
-            Order::Run(step) => Reply::Ran(step.run(&mut actors, &mut state)?, actors.take_costs()),
+            Order::Run(step) => Reply::Ran(actors.run(step, &mut state)?, actors.take_costs()),
             Order::Copy => Reply::State(state.clone()),
             Order::Replace(next) => Reply::State(std::mem::replace(&mut state, next)),
         }));

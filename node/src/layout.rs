@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use lowdiam_algorithms::network::Facts;
 use lowdiam_graph::{Edge, Graph, Length, Rank, Scale};
+use serde::{Deserialize, Serialize};
 
 /// Where a vertex is stored: its position when the shards' vertices are laid end to end.
 #[derive(Clone, Copy, Debug)]
@@ -95,23 +96,79 @@ pub struct Slice {
     first_address: u32,
 }
 
+/// A [`Slice`] as it travels to its node.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Consignment {
+    facts: Facts,
+    scale: Scale,
+    owners: Vec<u16>,
+    degrees: Vec<u32>,
+    edges: Vec<(Rank, Length)>,
+}
+
+impl Consignment {
+    /// The part of `graph` that `owners` gives to `shard`.
+    pub fn of(graph: &Graph, owners: &[u16], shard: u16) -> Self {
+        let ranks = || graph.ranks().filter(|rank| owners[rank.index()] == shard);
+        let edges = ranks().flat_map(|rank| graph.neighbours(rank));
+        Self {
+            facts: Facts::of(graph),
+            scale: graph.scale(),
+            owners: owners.to_vec(),
+            degrees: ranks().map(|rank| graph.degree(rank) as u32).collect(),
+            edges: edges.map(|edge| (edge.neighbour, edge.length)).collect(),
+        }
+    }
+
+    /// The slice of `shard`, one of so many `shards`. `None` if the pieces do not fit together.
+    pub fn unpack(self, shard: usize, shards: usize) -> Option<Slice> {
+        let Self { facts, scale, owners, degrees, edges } = self;
+        let is_sound = shard < shards
+            && owners.len() == facts.vertices as usize
+            && degrees.iter().map(|&degree| degree as usize).sum::<usize>() == edges.len()
+            && edges.iter().all(|(neighbour, _)| neighbour.index() < owners.len());
+        let placement = is_sound.then(|| Arc::new(Placement::new(&owners, shards)))?;
+        let ranks = Some(placement.ranks(shard)).filter(|ranks| ranks.len() == degrees.len())?;
+        let degrees = degrees.into_iter().map(|degree| degree as usize);
+        let edges = edges.into_iter().map(|(neighbour, length)| Edge { neighbour, length });
+        Some(Slice::new((facts, scale), placement, shard, ranks, degrees, edges))
+    }
+}
+
 impl Slice {
     /// The part of `graph` that `placement` gives to `shard`.
     pub fn of(graph: &Graph, placement: Arc<Placement>, shard: usize) -> Self {
         let ranks = placement.ranks(shard);
-        let mut ports = Vec::with_capacity(ranks.iter().map(|&rank| graph.degree(rank)).sum());
+        let degrees = ranks.iter().map(|&rank| graph.degree(rank));
+        let edges = ranks.iter().flat_map(|&rank| graph.neighbours(rank));
+        Self::new(
+            (Facts::of(graph), graph.scale()),
+            placement,
+            shard,
+            ranks.clone(),
+            degrees,
+            edges,
+        )
+    }
+
+    fn new(
+        (facts, scale): (Facts, Scale),
+        placement: Arc<Placement>,
+        shard: usize,
+        ranks: Vec<Rank>,
+        degrees: impl Iterator<Item = usize>,
+        edges: impl Iterator<Item = Edge>,
+    ) -> Self {
         let mut offsets = Vec::with_capacity(ranks.len() + 1);
         offsets.push(0);
-        for &rank in &ranks {
-            ports.extend(graph.neighbours(rank).map(|Edge { neighbour, length }| Port {
-                length,
-                neighbour,
-                address: placement.addresses[neighbour.index()],
-            }));
-            offsets.push(ports.len());
-        }
+        degrees.for_each(|degree| offsets.push(offsets[offsets.len() - 1] + degree));
+        let mut ports = Vec::with_capacity(offsets[ranks.len()]);
+        ports.extend(edges.map(|Edge { neighbour, length }| Port {
+            length,
+            neighbour,
+            address: placement.addresses[neighbour.index()],
+        }));
         let first_address = placement.starts[shard];
-        let (facts, scale) = (Facts::of(graph), graph.scale());
         Self { facts, scale, placement, shard, ranks, ports, offsets, first_address }
     }
 

@@ -1,23 +1,19 @@
 //! Flags that several commands share.
 
-use std::path::PathBuf;
-
 use clap::{Args, ValueEnum, value_parser};
 use lowdiam_algorithms::{Algorithm, Constants};
 use lowdiam_coordinator::{Decompose, Engine, Job, Task};
 use lowdiam_graph::Decimal;
 use lowdiam_node::Model;
 
+use crate::delivery::DeliveryFlags;
+use crate::security::CallerFlags;
+
 /// The flags of every command that computes.
 #[derive(Debug, Args)]
 pub struct RunFlags {
-    /// Write the result here, not to standard output. An old file is replaced only by a whole one
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-
-    /// Write parameters, figures, rounds, messages and times here, as JSON
-    #[arg(long, value_name = "FILE")]
-    pub report: Option<PathBuf>,
+    #[command(flatten)]
+    pub delivery: DeliveryFlags,
 
     /// Decides all random draws: one seed gives one result, however it is run
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -27,7 +23,7 @@ pub struct RunFlags {
     #[arg(long, value_enum, default_value_t = EngineFlag::Actors, help_heading = RUNNING)]
     engine: EngineFlag,
 
-    /// Which channels actors have
+    /// Which channels actors have; the direct engine ignores it
     #[arg(long, value_enum, default_value_t = ModelFlag::Hybrid, help_heading = RUNNING)]
     model: ModelFlag,
 
@@ -36,15 +32,31 @@ pub struct RunFlags {
     #[arg(value_parser = positive_number, allow_negative_numbers = true)]
     capacity_factor: f64,
 
-    /// Number of threads [default: one for each core, fewer for a small graph]
+    /// Threads of a run in this process [default: one for each core, fewer for a small graph]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=256))]
     #[arg(help_heading = RUNNING)]
     pub threads: Option<u16>,
 
-    /// Show no progress and no summary
-    #[arg(short, long)]
-    pub quiet: bool,
+    /// Run actors on N node processes: started for this run, or waited for on --server
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    #[arg(help_heading = RUNNING)]
+    pub nodes: Option<u16>,
+
+    /// Upload the graph to this coordinator, and run the job there
+    #[arg(long, value_name = "URL", help_heading = RUNNING)]
+    pub server: Option<String>,
+
+    /// Print the job's id and exit; `lowdiam jobs result` fetches the result
+    #[arg(long, requires = "server", conflicts_with_all = ["output", "report"])]
+    #[arg(help_heading = RUNNING)]
+    pub detach: bool,
+
+    #[command(flatten)]
+    pub security: CallerFlags,
 }
+
+/// Where a coordinator listens unless told otherwise.
+pub const DEFAULT_SERVER: &str = "http://127.0.0.1:7400";
 
 const RUNNING: &str = "How to run";
 
@@ -93,10 +105,10 @@ enum AlgorithmFlag {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum ConstantsFlag {
+pub enum ConstantsFlag {
     /// Tuned to cut few edges
     Practical,
-    /// As printed in the paper; they cut most edges
+    /// Those of the proofs in Dou et al.; they cut far more edges
     Paper,
 }
 

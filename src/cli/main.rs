@@ -1,23 +1,28 @@
 //! The `lowdiam` command.
 
+mod children;
+mod client;
 mod commands;
+mod delivery;
 mod failure;
 mod flags;
 mod input;
+mod logging;
 mod output;
 mod progress;
+mod security;
 mod summary;
 mod table;
 mod text;
+mod venue;
 
-use std::io::IsTerminal;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use tracing_subscriber::EnvFilter;
 
-use commands::{compute, generate, info, verify};
+use commands::{compute, generate, health, info, jobs, serve, verify};
 use failure::Failure;
+use logging::LogFormat;
 use text::tell;
 
 /// Split a weighted graph into connected clusters with a hard bound on diameter.
@@ -26,6 +31,11 @@ use text::tell;
 struct Cli {
     #[command(subcommand)]
     command: Command,
+
+    /// How to write logs. LOWDIAM_LOG sets their level, such as `debug`
+    #[arg(long, value_enum, value_name = "FORMAT", default_value_t = LogFormat::Text)]
+    #[arg(global = true, env = "LOWDIAM_LOG_FORMAT", help_heading = "Logs")]
+    log_format: LogFormat,
 }
 
 const HELP: &str = "\
@@ -36,8 +46,7 @@ Examples:
   lowdiam verify town.tsv zones.tsv --diameter 2000
 
 Results go to --output or standard output, all else to standard error.
-Exit status: 0 done, 1 a check or job failed, 2 bad usage or input.
-Set LOWDIAM_LOG=debug to log every phase.";
+Exit status: 0 done, 1 a check or job failed, 2 bad usage or input.";
 
 #[derive(Debug, Subcommand)]
 enum Command {
@@ -48,11 +57,16 @@ enum Command {
     Verify(verify::Verify),
     Info(info::Info),
     Generate(generate::Generate),
+    Coordinator(serve::Coordinator),
+    Node(serve::Node),
+    Jobs(jobs::Jobs),
+    Health(health::Health),
 }
 
 fn main() -> ExitCode {
-    let Cli { command } = Cli::parse();
-    start_logging();
+    let Cli { command, log_format } = Cli::parse();
+    let is_service = matches!(command, Command::Coordinator(_) | Command::Node(_));
+    logging::start(log_format, if is_service { "info" } else { "warn" });
     let outcome = match command {
         Command::Decompose(command) => command.run(),
         Command::Separator(command) => command.run(),
@@ -61,6 +75,10 @@ fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Info(command) => command.run(),
         Command::Generate(command) => command.run(),
+        Command::Coordinator(command) => command.run(),
+        Command::Node(command) => command.run(),
+        Command::Jobs(command) => command.run(),
+        Command::Health(command) => command.run(),
     };
     match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
@@ -69,10 +87,4 @@ fn main() -> ExitCode {
             failure.exit_code()
         }
     }
-}
-
-fn start_logging() {
-    let filter = EnvFilter::try_from_env("LOWDIAM_LOG").unwrap_or_else(|_| "warn".into());
-    let logs = tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr);
-    logs.with_ansi(std::io::stderr().is_terminal()).log_internal_errors(false).init();
 }

@@ -44,6 +44,11 @@ impl Output {
         }
     }
 
+    /// Whether the two would overwrite or run into each other.
+    pub fn collides_with(&self, other: &Self) -> bool {
+        self.target == other.target && !matches!(self.target, Target::Stream(_))
+    }
+
     /// Refuses to take the place of the file at `path`, which the command uses as `what`.
     pub fn spare(&self, path: &Path, what: &str) -> Result<(), Failure> {
         if resolve(path).is_ok_and(|path| self.target == Target::File(path)) {
@@ -52,43 +57,41 @@ impl Output {
         Ok(())
     }
 
-    pub fn write(
+    pub fn write<T>(
         &self,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Failure> {
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+    ) -> Result<T, Failure> {
         let written = match &self.target {
             Target::StandardOutput => self.pour(io::stdout().lock(), fill),
             Target::Stream(path) => {
                 File::options().append(true).open(path).and_then(|stream| self.pour(stream, fill))
             }
             Target::File(path) => draft_beside(path).and_then(|draft| {
-                self.pour(draft.as_file(), fill)?;
+                let made = self.pour(draft.as_file(), fill)?;
                 if let Ok(old) = fs::metadata(path) {
                     draft.as_file().set_permissions(old.permissions())?;
                 }
-                draft.persist(path).map(drop).map_err(|failed| failed.error)
+                draft.persist(path).map(|_| made).map_err(|failed| failed.error)
             }),
         };
-        written.map_err(|cause| match cause.kind() {
-            ErrorKind::BrokenPipe => Failure::ClosedPipe,
-            _ => Failure::Write { file: self.name.clone(), cause },
-        })
+        written.map_err(|cause| Failure::of_writing(&self.name, cause))
     }
 
-    fn pour(
+    fn pour<T>(
         &self,
         sink: impl Write,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> io::Result<()> {
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+    ) -> io::Result<T> {
         let mut sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
-        if self.is_gzipped {
+        let made = if self.is_gzipped {
             let mut packer = GzEncoder::new(&mut sink, Compression::default());
-            fill(&mut packer)?;
+            let made = fill(&mut packer)?;
             packer.finish()?;
+            made
         } else {
-            fill(&mut sink)?;
-        }
-        sink.flush()
+            fill(&mut sink)?
+        };
+        sink.flush().map(|()| made)
     }
 }
 

@@ -5,6 +5,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use lowdiam_coordinator::Progress;
 use lowdiam_coordinator::report::PhaseReport;
+use lowdiam_proto::v1;
 
 use crate::text::{count, counted};
 
@@ -45,6 +46,22 @@ impl Spinner {
             parts.push(counted(costs.rounds, "round"));
             parts.push(counted(costs.local_messages + costs.global_messages, "message"));
         }
+        self.show(parts.join(" · "));
+    }
+
+    /// Shows how a job on a server stands.
+    pub fn show_job(&self, job: &v1::Job) {
+        let mut parts = vec![match (job.state(), job.phase.as_str()) {
+            (v1::JobState::Queued, _) => "waiting for its turn, or for nodes".to_owned(),
+            (_, "") => "starting".to_owned(),
+            (_, phase) => phase.to_owned(),
+        }];
+        parts.extend(
+            (job.trials_done > 0).then(|| format!("{} done", counted(job.trials_done, "trial"))),
+        );
+        parts.extend(job.costs.map(|costs| counted(costs.rounds, "round")));
+        parts.extend((job.nodes > 0).then(|| counted(job.nodes, "node")));
+        parts.extend((job.attempts > 1).then(|| format!("attempt {}", job.attempts)));
         self.show(parts.join(" · "));
     }
 }

@@ -20,6 +20,18 @@ pub fn summary(report: &Report) -> Sheet {
     if let Some(network) = &report.network {
         costs(&mut sheet, network, &PhaseReport::by_name(&report.phases));
     }
+    if let Some(usage) = report.cluster {
+        let megabytes = figure((usage.link_bytes as f64 / 1e4).round() / 100.0);
+        let attempt = (usage.attempts > 1).then(|| format!(", in attempt {}", usage.attempts));
+        sheet.line(
+            "nodes",
+            format!(
+                "{}, with {megabytes} MB between them{}",
+                usage.nodes,
+                attempt.unwrap_or_default()
+            ),
+        );
+    }
     let Seconds { load, compute, write } = report.seconds;
     let total = load + compute + write;
     sheet.line(

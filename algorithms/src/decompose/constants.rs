@@ -11,7 +11,7 @@ use super::general::Clustering;
 use super::padded::Shifts;
 use super::separator::Separator;
 
-/// Which set of constants a decomposition uses. Both run the same steps and keep the hard bound.
+/// Which set of constants a decomposition uses. Both keep the hard bound.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -19,7 +19,7 @@ pub enum Constants {
     /// Tuned to cut few edges.
     #[default]
     Practical,
-    /// As printed in the paper.
+    /// As printed in the paper. The shifts of `sampled` and `mpx` are then those of Theorem 4.
     Paper,
 }
 
@@ -36,8 +36,6 @@ pub const PATHS_PER_PHASE: u32 = 64;
 pub struct Tuning {
     constants: Constants,
     radius: Length,
-    /// The graph's total length, which no radius needs to exceed.
-    total: Length,
     /// ln n, but at least 2, so that ln ln n is positive.
     log_n: f64,
 }
@@ -53,8 +51,8 @@ pub struct Separable {
 }
 
 impl Tuning {
-    pub fn new(constants: Constants, radius: Length, total: Length, vertices: u32) -> Self {
-        Self { constants, radius, total, log_n: libm::log(vertices.into()).max(2.0) }
+    pub fn new(constants: Constants, radius: Length, vertices: u32) -> Self {
+        Self { constants, radius, log_n: libm::log(vertices.into()).max(2.0) }
     }
 
     /// Whether pieces go on drawing paths for as long as they are not separated.
@@ -148,9 +146,10 @@ impl Tuning {
         }
     }
 
-    /// Theorem 2 for pieces `factor` times as wide as clusters, and their diameter D′.
+    /// Theorem 2 for pieces `factor` times as wide as clusters, and their diameter D′. That may well
+    /// exceed the graph's total length: shorter shifts would cut more edges.
     fn division(self, factor: f64) -> (Clustering, Length) {
-        let radius = self.radius.times(factor).min(self.total);
+        let radius = self.radius.times(factor).min(Length::MAX_TOTAL * 2);
         (Self { radius, ..self }.general(), radius * 2)
     }
 }

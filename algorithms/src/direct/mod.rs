@@ -69,7 +69,9 @@ impl Network for Direct<'_> {
             for (v, value) in (first..).map(at).zip(values) {
                 let edges = graph.neighbours(v.rank());
                 heard.clear();
-                heard.extend(edges.filter_map(|edge| Some((edge, said[at(edge.neighbour.index())]?))));
+                heard.extend(
+                    edges.filter_map(|edge| Some((edge, said[at(edge.neighbour.index())]?))),
+                );
                 *value = hear(v, &heard);
             }
         });
@@ -85,7 +87,13 @@ impl Network for Direct<'_> {
             slots.filter_map(|slot| search.start(at(slot))).collect::<Vec<_>>()
         });
         let labels = forest.slots_mut(self.graph.vertex_count());
-        self.dijkstra.run(self.graph, labels, roots.flatten().collect(), search.parts, search.radius);
+        self.dijkstra.run(
+            self.graph,
+            labels,
+            roots.flatten().collect(),
+            search.parts,
+            search.radius,
+        );
         Ok(())
     }
 

@@ -1,4 +1,5 @@
-//! Blurry ball growing: Lemma 2 of Dou et al., by Algorithm 2 of Rozhoň et al.
+//! Blurry ball growing: Lemma 2 of Dou et al., by Algorithm 1 of Rozhoň et al., which is their
+//! randomised Algorithm 2 for exact distances.
 
 use lowdiam_graph::Length;
 

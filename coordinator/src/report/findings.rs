@@ -88,6 +88,8 @@ pub struct Separator {
     pub removed_vertices: usize,
     /// The length of the longest path.
     pub max_path_length: f64,
+    /// A distance that occurs in the separated component.
+    pub graph_diameter_at_least: f64,
 }
 
 impl Findings {
@@ -101,6 +103,13 @@ impl Findings {
                  Choose D near the graph's diameter, which `lowdiam info` estimates"
                     .to_owned(),
             ),
+            Self::Separator(found) if found.graph_diameter_at_least > found.diameter => {
+                Some(format!(
+                    "the graph's diameter is at least {}, more than D. The separator is valid, but \
+                 may be needlessly large, and need not disconnect the graph",
+                    found.graph_diameter_at_least
+                ))
+            }
             Self::Distances(_) | Self::Separator(_) => None,
         }
     }
@@ -197,17 +206,24 @@ impl Separator {
         graph: &Graph,
         diameter: Decimal,
         epsilon: f64,
+        tree: &[Label],
         removed: &[(Rank, Removal)],
     ) -> Self {
         let places = || removed.iter().filter_map(|(_, removal)| removal.place);
+        let depth = tree.iter().filter(|label| label.is_reached()).map(|label| label.distance);
         let longest = places().map(|place| place.along).max().unwrap_or_default();
         Self {
             diameter: diameter.to_f64(),
             epsilon,
-            paths: removed.iter().map(|(_, removal)| removal.path + 1).max().unwrap_or(0),
+            paths: removed
+                .iter()
+                .map(|(_, removal)| removal.path.saturating_add(1))
+                .max()
+                .unwrap_or(0),
             path_vertices: places().count(),
             removed_vertices: removed.len(),
             max_path_length: graph.scale().to_f64(longest),
+            graph_diameter_at_least: graph.scale().to_f64(depth.max().unwrap_or_default()),
         }
     }
 }

@@ -34,6 +34,9 @@ pub struct Report {
     /// The number of threads, for a run in one process.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub threads: Option<usize>,
+    /// What was used of a cluster, if the run was on one.
+    #[serde(flatten)]
+    pub cluster: Option<ClusterUsage>,
     /// The number of vertices.
     pub vertices: usize,
     /// The number of edges.
@@ -64,6 +67,19 @@ pub struct Seconds {
     pub write: f64,
 }
 
+/// What the last attempt at a job used of a cluster.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct ClusterUsage {
+    /// How many nodes it ran on.
+    pub nodes: usize,
+    /// Which attempt it was, from 1.
+    pub attempts: u32,
+    /// The bytes of all batches between nodes, without gRPC's framing.
+    pub link_bytes: u64,
+    /// The most resident memory of any node at the end of any phase; 0 where that is unknown.
+    pub node_memory_bytes: u64,
+}
+
 /// The model that actors ran in, and their costs in it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct NetworkCosts {
@@ -89,6 +105,11 @@ pub struct PhaseReport {
 }
 
 impl Report {
+    /// The report as `--report` writes it.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("a report has only text as keys") + "\n"
+    }
+
     pub(crate) fn new(
         graph: &Graph,
         job: &Job,
@@ -109,6 +130,7 @@ impl Report {
             seed: job.seed,
             engine: job.engine,
             threads: None,
+            cluster: None,
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
             total_length: graph.scale().to_f64(graph.total_length()),

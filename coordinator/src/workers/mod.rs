@@ -11,6 +11,7 @@ use lowdiam_node::Costs;
 use crate::JobError;
 use crate::error::require;
 pub(crate) use direct::DirectWorkers;
+pub(crate) use shards::{Crew, Shards};
 pub(crate) use threads::{setups, spawn};
 
 /// The most threads that a job can ask for. Each shard of actors has a channel to every other.

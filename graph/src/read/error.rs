@@ -28,6 +28,8 @@ pub enum Cause {
     Io(io::Error),
     #[error("the compressed data is cut short")]
     TruncatedArchive,
+    #[error("unpacked, the file is larger than the limit of {0} bytes")]
+    TooLarge(u64),
     #[error("the compressed data is damaged: {0}")]
     DamagedArchive(io::Error),
     #[error("this looks like {0}, which is not supported; {advice}", advice = .0.advice())]

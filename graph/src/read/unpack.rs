@@ -45,16 +45,35 @@ impl<'a> Peeked<'a> {
 }
 
 /// Undoes compression, drops a byte-order mark, and refuses what is then no text of ours.
-pub(super) fn text<'a>(input: impl Read + 'a) -> Result<Peeked<'a>, Fault> {
-    let mut stream = Peeked::new(input)?;
+pub(super) fn text<'a>(input: impl Read + 'a, limit: u64) -> Result<Peeked<'a>, Fault> {
+    let mut stream = Peeked::new(Limited { input, limit, taken: 0 })?;
     if stream.head.starts_with(GZIP_MAGIC) {
-        stream = Peeked::new(Decompressor(MultiGzDecoder::new(stream.into_reader())))?;
+        let input = Decompressor(MultiGzDecoder::new(stream.into_reader()));
+        stream = Peeked::new(Limited { input, limit, taken: 0 })?;
     }
     if stream.head.starts_with(BYTE_ORDER_MARK) {
         stream.head.drain(..BYTE_ORDER_MARK.len());
     }
     foreign::refuse_by_signature(&stream.head)?;
     Ok(stream)
+}
+
+/// Fails once more than `limit` bytes were read.
+struct Limited<R> {
+    input: R,
+    limit: u64,
+    taken: u64,
+}
+
+impl<R: Read> Read for Limited<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let bytes = self.input.read(buffer)?;
+        self.taken += bytes as u64;
+        if self.taken > self.limit {
+            return Err(io::Error::other(Cause::TooLarge(self.limit)));
+        }
+        Ok(bytes)
+    }
 }
 
 /// Gives a decoder's errors their [`Cause`].

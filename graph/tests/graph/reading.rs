@@ -112,7 +112,7 @@ fn only_the_name_or_the_user_breaks_a_tie() {
     assert_eq!(read::stream(triangle, "a.graph").unwrap().format, Metis);
     assert!(read::stream(triangle, "a.txt").unwrap_err().to_string().contains("--format"));
     for format in [Edges, Metis] {
-        let options = Options { format: Some(format) };
+        let options = Options { format: Some(format), ..Options::default() };
         assert_eq!(read::stream_with(triangle, "a.graph", &options).unwrap().format, format);
     }
     let path_or_edges = &b"2 1 1\n2 5\n1 5\n"[..];

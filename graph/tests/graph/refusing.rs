@@ -123,7 +123,7 @@ proptest! {
         format in prop::option::of(prop::sample::select(&Format::ALL[..])),
     ) {
         let text = opening + &body;
-        if let Err(error) = read::stream_with(text.as_bytes(), "in", &Options { format }) {
+        if let Err(error) = read::stream_with(text.as_bytes(), "in", &Options { format, ..Options::default() }) {
             prop_assert!(error.line.is_some_and(|line| line >= 1));
         }
     }

@@ -41,7 +41,11 @@ pub(crate) struct Searcher {
 type Offer = (Length, u64, Rank);
 
 impl BellmanFord {
-    pub fn new(radius: Length, mean_length: Length, Facts { vertices, lightest, .. }: Facts) -> Self {
+    pub fn new(
+        radius: Length,
+        mean_length: Length,
+        Facts { vertices, lightest, .. }: Facts,
+    ) -> Self {
         let last_start = START_ROUNDS_PER_BIT * Round::from(vertices.max(1).ilog2());
         let speed = lightest + (mean_length - lightest).times(SPEED);
         Self { radius, speed: speed.max(Length::from_ticks(1)), last_start }

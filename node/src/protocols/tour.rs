@@ -2,12 +2,12 @@
 //!
 //! The tour is the list of *stops* of a depth-first walk: an entry and an exit for every vertex.
 //! Each vertex keeps just its own two, so a hub has no more to do than a leaf. A hash of its name
-//! gives each stop a priority. A stop that is lower than both its neighbours in the list leaves it,
+//! and the seed gives each stop a priority. A stop that is lower than both its neighbours in the list leaves it,
 //! and introduces them to each other. What results is the treap of the list: a stop's children are
 //! the last to leave on either side of it, and its parent is the lower of its last neighbours.
 //!
 //! That takes two local messages a vertex and two global ones a stop. The number of rounds is two
-//! more than the treap's height, which is about 3 log₂ n for any list not made to spite the hash.
+//! more than the treap's height, which is about 3 log₂ n with high probability.
 
 use lowdiam_algorithms::network::Payload;
 use lowdiam_graph::Rank;
@@ -51,15 +51,6 @@ impl Stop {
     pub fn get(self) -> Option<Self> {
         (self != Self::NONE).then_some(self)
     }
-
-    /// MurmurHash3's finaliser, a bijection, so no two stops tie. Nothing outlasts `NONE`.
-    #[inline]
-    fn priority(self) -> u64 {
-        let mut hash = self.0.wrapping_add(0x9e37_79b9);
-        hash = (hash ^ hash >> 16).wrapping_mul(0x85eb_ca6b);
-        hash = (hash ^ hash >> 13).wrapping_mul(0xc2b2_ae35);
-        if self == Self::NONE { u64::MAX } else { u64::from(hash ^ hash >> 16) }
-    }
 }
 
 impl Payload for Stop {
@@ -79,20 +70,18 @@ impl Payload for Stop {
 /// A stop's place in the treap.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fork {
-    /// Its neighbours in the list: in the end, those it had when it left.
-    neighbours: [Stop; 2],
+    /// On either side.
     pub children: [Stop; 2],
-    has_left: bool,
+    parent: Stop,
+    /// The side of its parent that the stop is on.
+    side: u8,
 }
 
 impl Fork {
     /// The stop's parent, and the side of it that the stop is on.
     #[inline]
     pub fn parent(&self) -> Option<(Stop, usize)> {
-        let [before, after] = self.neighbours;
-        let (parent, side) =
-            if before.priority() < after.priority() { (before, AFTER) } else { (after, BEFORE) };
-        parent.get().map(|parent| (parent, side))
+        self.parent.get().map(|parent| (parent, self.side.into()))
     }
 }
 
@@ -101,14 +90,18 @@ pub(crate) struct Tourist {
     /// `None` at a root.
     parent: Option<Rank>,
     pub forks: [Fork; 2],
+    /// For each stop that has not left the list, its neighbours there.
+    neighbours: [[Stop; 2]; 2],
+    has_left: [bool; 2],
 }
 
 impl Tourist {
     /// A vertex that takes itself for a tree of its own, until its parent or children speak up.
     pub fn new(rank: Rank, parent: Option<Rank>) -> Self {
-        let fork = |neighbours| Fork { neighbours, children: [Stop::NONE; 2], has_left: false };
+        let forks = [Fork { children: [Stop::NONE; 2], parent: Stop::NONE, side: 0 }; 2];
         let (entry, exit) = (Stop::new(rank, ENTRY), Stop::new(rank, EXIT));
-        Self { parent, forks: [fork([Stop::NONE, exit]), fork([entry, Stop::NONE])] }
+        let neighbours = [[Stop::NONE, exit], [entry, Stop::NONE]];
+        Self { parent, forks, neighbours, has_left: [false; 2] }
     }
 }
 
@@ -137,7 +130,10 @@ impl Payload for Farewell {
     }
 }
 
-pub(crate) struct BuildTreap;
+pub(crate) struct BuildTreap {
+    /// Goes into the hash, so that no numbering of the vertices is bad for every seed.
+    pub salt: u64,
+}
 
 impl Protocol for BuildTreap {
     type State = Tourist;
@@ -163,10 +159,10 @@ impl Protocol for BuildTreap {
                 for message in turn.inbox() {
                     match message.channel() {
                         Channel::Local => {
-                            let [entry, exit] = &mut tourist.forks;
-                            (entry.neighbours[BEFORE], exit.neighbours[AFTER]) = message.read();
+                            let [entry, exit] = &mut tourist.neighbours;
+                            (entry[BEFORE], exit[AFTER]) = message.read();
                         }
-                        Channel::Global => hear(tourist, message.read()),
+                        Channel::Global => self.hear(tourist, message.read()),
                     }
                 }
             }
@@ -175,7 +171,7 @@ impl Protocol for BuildTreap {
         let rank = turn.rank();
         [ENTRY, EXIT, ENTRY]
             .into_iter()
-            .try_for_each(|end| leave(tourist, Stop::new(rank, end), turn))
+            .try_for_each(|end| self.leave(tourist, Stop::new(rank, end), turn))
     }
 }
 
@@ -190,35 +186,57 @@ fn line_up_children(tourist: &mut Tourist, turn: &mut Turn<'_>) -> Result<(), Se
             (last_exit_before(child).unwrap_or(entry), stop(child + 1, ENTRY).unwrap_or(exit));
         turn.send_local(hello.origin(), around)?;
     }
-    tourist.forks[ENTRY].neighbours[AFTER] = stop(0, ENTRY).unwrap_or(exit);
-    tourist.forks[EXIT].neighbours[BEFORE] = last_exit_before(children.len()).unwrap_or(entry);
+    tourist.neighbours[ENTRY][AFTER] = stop(0, ENTRY).unwrap_or(exit);
+    tourist.neighbours[EXIT][BEFORE] = last_exit_before(children.len()).unwrap_or(entry);
     Ok(())
 }
 
-/// Stops leave one side in the order of their priorities. So if a backlog makes farewells overtake
-/// each other, the one from the highest stop is the latest news.
-fn hear(tourist: &mut Tourist, Farewell { to, side, leaver, beyond }: Farewell) {
-    let fork = &mut tourist.forks[to.end()];
-    if fork.children[side].get().is_none_or(|child| child.priority() < leaver.priority()) {
-        (fork.children[side], fork.neighbours[side]) = (leaver, beyond);
+impl BuildTreap {
+    /// A salted MurmurHash3 finaliser, a bijection, so no two stops tie. Nothing outlasts `NONE`.
+    #[inline]
+    fn priority(&self, stop: Stop) -> u64 {
+        let mut hash = (stop.0 ^ self.salt as u32).wrapping_mul(0x9e37_79b9);
+        hash = (hash ^ hash >> 16).wrapping_add((self.salt >> 32) as u32).wrapping_mul(0x85eb_ca6b);
+        hash = (hash ^ hash >> 13).wrapping_mul(0xc2b2_ae35);
+        if stop == Stop::NONE { u64::MAX } else { u64::from(hash ^ hash >> 16) }
     }
-}
 
-/// Takes `stop` out of the list if it is lower than both its neighbours.
-fn leave(tourist: &mut Tourist, stop: Stop, turn: &mut Turn<'_>) -> Result<(), SendError> {
-    let fork = &mut tourist.forks[stop.end()];
-    let [before, after] = fork.neighbours;
-    if fork.has_left || stop.priority() > before.priority().min(after.priority()) {
-        return Ok(());
-    }
-    fork.has_left = true;
-    for (to, side, beyond) in [(before, AFTER, after), (after, BEFORE, before)] {
-        let farewell = Farewell { to, side, leaver: stop, beyond };
-        match to.get().map(Stop::vertex) {
-            Some(vertex) if vertex == stop.vertex() => hear(tourist, farewell),
-            Some(vertex) => turn.send_global(vertex, farewell)?,
-            None => {}
+    /// Stops leave one side in the order of their priorities. So if a backlog makes farewells
+    /// overtake each other, the one from the highest stop is the latest news.
+    fn hear(&self, tourist: &mut Tourist, Farewell { to, side, leaver, beyond }: Farewell) {
+        let child = &mut tourist.forks[to.end()].children[side];
+        if child.get().is_none_or(|child| self.priority(child) < self.priority(leaver)) {
+            (*child, tourist.neighbours[to.end()][side]) = (leaver, beyond);
         }
     }
-    Ok(())
+
+    /// Takes `stop` out of the list if it is lower than both its neighbours.
+    fn leave(
+        &self,
+        tourist: &mut Tourist,
+        stop: Stop,
+        turn: &mut Turn<'_>,
+    ) -> Result<(), SendError> {
+        let [before, after] = tourist.neighbours[stop.end()];
+        let (parent, side) = if self.priority(before) < self.priority(after) {
+            (before, AFTER)
+        } else {
+            (after, BEFORE)
+        };
+        if tourist.has_left[stop.end()] || self.priority(stop) > self.priority(parent) {
+            return Ok(());
+        }
+        tourist.has_left[stop.end()] = true;
+        let fork = &mut tourist.forks[stop.end()];
+        (fork.parent, fork.side) = (parent, side as u8);
+        for (to, side, beyond) in [(before, AFTER, after), (after, BEFORE, before)] {
+            let farewell = Farewell { to, side, leaver: stop, beyond };
+            match to.get().map(Stop::vertex) {
+                Some(vertex) if vertex == stop.vertex() => self.hear(tourist, farewell),
+                Some(vertex) => turn.send_global(vertex, farewell)?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
 }

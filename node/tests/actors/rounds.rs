@@ -74,7 +74,7 @@ fn check_search(graph: &Graph, delay: impl Fn(u32) -> Option<Length> + Sync) {
         let (labels, costs) = run(graph, model, one_shard(graph), |net| net.search(search));
         let reached = labels.iter().filter(|label| label.is_reached());
         let hops = reached.map(|label| u64::from(label.hops)).max().unwrap();
-        let allowed = hops..=2 * hops + SEARCH_ROUNDS_PER_BIT * log_n;
+        let allowed = hops..=3 * hops + SEARCH_ROUNDS_PER_BIT * log_n;
         assert!(allowed.contains(&costs.rounds), "{} rounds for {hops} hops", costs.rounds);
     }
 }

@@ -4,10 +4,10 @@ use clap::{Args, value_parser};
 use lowdiam_coordinator::Task;
 use lowdiam_graph::Decimal;
 
-use super::local::run;
 use crate::failure::Failure;
-use crate::flags::{DecomposeFlags, RunFlags, positive_bound, share};
+use crate::flags::{ConstantsFlag, DecomposeFlags, RunFlags, positive_bound, share};
 use crate::input::GraphFile;
+use crate::venue::run;
 
 /// Split a graph into connected clusters of diameter at most D
 ///
@@ -18,7 +18,8 @@ use crate::input::GraphFile;
 Examples:
   lowdiam decompose roads.gr.gz --diameter 100000 --output zones.tsv --report run.json
   lowdiam decompose roads.gr.gz --diameter 100000 --engine direct --seed 3 > zones.tsv
-  lowdiam decompose town.tsv --diameter 2000 --algorithm separable --model congest")]
+  lowdiam decompose town.tsv --diameter 2000 --algorithm separable --model congest
+  lowdiam decompose roads.gr.gz --diameter 100000 --nodes 3 --server http://head:7400")]
 pub struct Decompose {
     #[command(flatten)]
     graph: GraphFile,
@@ -52,9 +53,13 @@ pub struct Separator {
     diameter: Decimal,
 
     /// Remove what is within E·D of a path too
-    #[arg(long, value_name = "E", default_value_t = 0.01, value_parser = share)]
+    #[arg(long, value_name = "E", default_value_t = Task::DEFAULT_EPSILON, value_parser = share)]
     #[arg(allow_negative_numbers = true)]
     epsilon: f64,
+
+    /// Both sets give the same separator, as its steps have no constant to tune
+    #[arg(long, value_enum, default_value_t = ConstantsFlag::Practical, hide_possible_values = true)]
+    constants: ConstantsFlag,
 
     #[command(flatten)]
     run: RunFlags,
@@ -62,7 +67,7 @@ pub struct Separator {
 
 impl Separator {
     pub fn run(self) -> Result<(), Failure> {
-        let Self { graph, diameter, epsilon, run: flags } = self;
+        let Self { graph, diameter, epsilon, run: flags, constants: _ } = self;
         run(&graph, Task::Separator { diameter, epsilon }, &flags)
     }
 }

@@ -2,6 +2,8 @@
 
 pub mod compute;
 pub mod generate;
+pub mod health;
 pub mod info;
-mod local;
+pub mod jobs;
+pub mod serve;
 pub mod verify;

@@ -129,10 +129,12 @@ impl Verify {
                 on_path: row.flag("on_path")?,
             })
         })?;
+        let unchecked =
+            if self.epsilon.is_none() { " (give --epsilon to bound the balls)" } else { "" };
         let ball_radius = self.epsilon.map(|epsilon| Task::ball_radius(graph, diameter, epsilon));
         Ok(check::separator(graph, &rows, graph.scale().floor(diameter), ball_radius).map(|found| {
             format!(
-                "{} with balls of radius {} remove {}; no vertex left has over 7/8 of the graph within {diameter}",
+                "{} with balls of radius {} remove {}; no vertex left has over 7/8 of the graph within {diameter}{unchecked}",
                 counted(found.paths, "shortest path"),
                 graph.scale().display(found.ball_radius),
                 counted(found.removed, "vertex"),

@@ -1,0 +1,163 @@
+//! Between the messages of the public API and the types behind it.
+
+use lowdiam_algorithms::{Algorithm, Constants};
+use lowdiam_graph::Decimal;
+use lowdiam_node::{Costs, Model};
+use lowdiam_proto::v1::submit_job_request::Task as WireTask;
+use lowdiam_proto::v1::{self, SubmitJobRequest};
+use tonic::{Code, Status};
+
+use crate::report::PhaseReport;
+use crate::store::StoreError;
+use crate::{Decompose, Engine, Job, Task};
+
+const ALGORITHMS: [(v1::Algorithm, Algorithm); 4] = [
+    (v1::Algorithm::Sampled, Algorithm::Sampled),
+    (v1::Algorithm::Mpx, Algorithm::Mpx),
+    (v1::Algorithm::General, Algorithm::General),
+    (v1::Algorithm::Separable, Algorithm::Separable),
+];
+const CONSTANTS: [(v1::Constants, Constants); 2] =
+    [(v1::Constants::Practical, Constants::Practical), (v1::Constants::Paper, Constants::Paper)];
+const ENGINES: [(v1::Engine, Engine); 2] =
+    [(v1::Engine::Actors, Engine::Actors), (v1::Engine::Direct, Engine::Direct)];
+/// Whether each model has a global channel.
+const MODELS: [(v1::Model, bool); 2] = [(v1::Model::Hybrid, true), (v1::Model::Congest, false)];
+
+/// The longest text in a request that is no label: an id or a number.
+const MAX_TEXT_BYTES: usize = 4096;
+
+/// The job that `request` asks for.
+pub fn job(request: &SubmitJobRequest) -> Result<Job, Status> {
+    let task = match request.task.as_ref().ok_or_else(|| missing("task"))? {
+        WireTask::Decompose(wire) => Task::Decompose(decompose(wire)?),
+        WireTask::Distances(wire) => {
+            Task::Distances { source: text("source", &wire.source)?.to_owned() }
+        }
+        WireTask::Separator(wire) => Task::Separator {
+            diameter: length("diameter", &wire.diameter)?,
+            epsilon: wire.epsilon.unwrap_or(Task::DEFAULT_EPSILON),
+        },
+        WireTask::Measure(wire) => Task::Measure {
+            decompose: decompose(wire.decompose.as_ref().ok_or_else(|| missing("decompose"))?)?,
+            trials: wire.trials,
+            radius: (!wire.radius.is_empty())
+                .then(|| length("radius", &wire.radius))
+                .transpose()?,
+        },
+    };
+    let model = match meaning("model", &MODELS, request.model)? {
+        true => Model::Hybrid { capacity_factor: request.capacity_factor.unwrap_or(1.0) },
+        false => Model::Congest,
+    };
+    let job = Job {
+        task,
+        seed: request.seed,
+        engine: meaning("engine", &ENGINES, request.engine)?,
+        model,
+    };
+    job.validate().map_err(|error| Status::invalid_argument(error.to_string()))?;
+    Ok(job)
+}
+
+/// The request for `job`, as yet with no graph, key or number of nodes.
+pub fn request(job: &Job) -> SubmitJobRequest {
+    let wire = |decompose: Decompose| v1::Decompose {
+        diameter: decompose.diameter.to_string(),
+        algorithm: number(&ALGORITHMS, decompose.algorithm),
+        constants: number(&CONSTANTS, decompose.constants),
+    };
+    let task = match job.task.clone() {
+        Task::Decompose(decompose) => WireTask::Decompose(wire(decompose)),
+        Task::Distances { source } => WireTask::Distances(v1::Distances { source }),
+        Task::Separator { diameter, epsilon } => WireTask::Separator(v1::Separator {
+            diameter: diameter.to_string(),
+            epsilon: Some(epsilon),
+        }),
+        Task::Measure { decompose, trials, radius } => WireTask::Measure(v1::Measure {
+            decompose: Some(wire(decompose)),
+            trials,
+            radius: radius.map(|radius| radius.to_string()).unwrap_or_default(),
+        }),
+    };
+    let capacity_factor = match job.model {
+        Model::Hybrid { capacity_factor } => Some(capacity_factor),
+        Model::Congest => None,
+    };
+    SubmitJobRequest {
+        seed: job.seed,
+        engine: number(&ENGINES, job.engine),
+        model: number(&MODELS, capacity_factor.is_some()),
+        capacity_factor,
+        task: Some(task),
+        ..SubmitJobRequest::default()
+    }
+}
+
+fn decompose(wire: &v1::Decompose) -> Result<Decompose, Status> {
+    Ok(Decompose {
+        diameter: length("diameter", &wire.diameter)?,
+        algorithm: meaning("algorithm", &ALGORITHMS, wire.algorithm)?,
+        constants: meaning("constants", &CONSTANTS, wire.constants)?,
+    })
+}
+
+/// What the `number` in an enum `field` stands for. Zero stands for the first of the table.
+fn meaning<W: Copy + Into<i32>, T: Copy>(
+    field: &str,
+    table: &[(W, T)],
+    number: i32,
+) -> Result<T, Status> {
+    let found = table.iter().find(|(wire, _)| number == 0 || (*wire).into() == number);
+    let unknown =
+        || Status::invalid_argument(format!("{field}: this coordinator knows no value {number}"));
+    found.map(|&(_, value)| value).ok_or_else(unknown)
+}
+
+fn number<W: Copy + Into<i32>, T: PartialEq>(table: &[(W, T)], value: T) -> i32 {
+    table.iter().find(|(_, known)| *known == value).map_or(-1, |&(wire, _)| wire.into())
+}
+
+fn text<'a>(field: &str, text: &'a str) -> Result<&'a str, Status> {
+    match text.len() {
+        0 => Err(missing(field)),
+        1..=MAX_TEXT_BYTES => Ok(text),
+        _ => Err(Status::invalid_argument(format!("{field}: longer than {MAX_TEXT_BYTES} bytes"))),
+    }
+}
+
+fn length(field: &str, wire: &str) -> Result<Decimal, Status> {
+    let parsed = Decimal::parse_bound(text(field, wire)?);
+    parsed.map_err(|cause| Status::invalid_argument(format!("{field}: {cause}")))
+}
+
+fn missing(field: &str) -> Status {
+    Status::invalid_argument(format!("{field}: must be set"))
+}
+
+pub(super) fn costs(costs: Costs) -> v1::Costs {
+    v1::Costs {
+        rounds: costs.rounds,
+        local_messages: costs.local_messages,
+        global_messages: costs.global_messages,
+        control_steps: costs.control_steps,
+        peak_global_sent: costs.peak_global_sent,
+        peak_global_received: costs.peak_global_received,
+        peak_global_backlog: costs.peak_global_backlog,
+    }
+}
+
+pub(super) fn phase(phase: &PhaseReport) -> v1::Phase {
+    v1::Phase { name: phase.name.clone(), seconds: phase.seconds, costs: phase.costs.map(costs) }
+}
+
+impl From<StoreError> for Status {
+    fn from(error: StoreError) -> Self {
+        let code = match error {
+            StoreError::Full => Code::ResourceExhausted,
+            StoreError::Damaged(_) => Code::DataLoss,
+            _ => Code::Internal,
+        };
+        Self::new(code, error.to_string())
+    }
+}

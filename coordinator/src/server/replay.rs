@@ -1,0 +1,162 @@
+//! Builds a graph from the recorded messages of its upload.
+//!
+//! Each message is recorded as its length, in four little-endian bytes, and its protobuf encoding.
+
+use std::collections::HashSet;
+use std::io::{self, BufRead, Read, Write};
+
+use bytes::{Buf, Bytes};
+use lowdiam_graph::read::{self, Cause, Options};
+use lowdiam_graph::{Decimal, Format, Graph, GraphBuilder};
+use lowdiam_proto::v1::upload_graph_request::Part;
+use lowdiam_proto::v1::{Edge, UploadGraphRequest, UploadHeader};
+use prost::Message;
+use tonic::Status;
+
+use super::api::MAX_LABEL_BYTES;
+use crate::store::{NewGraph, StoreError};
+
+const OUT_OF_ORDER: &str =
+    "an upload is a header, then either a file's bytes or vertices and then edges";
+
+/// Records `message`, and returns how many bytes that took.
+pub(super) fn record(message: &UploadGraphRequest, file: &mut impl Write) -> io::Result<u64> {
+    let bytes = message.encode_to_vec();
+    file.write_all(&(bytes.len() as u32).to_le_bytes())?;
+    file.write_all(&bytes)?;
+    Ok(4 + bytes.len() as u64)
+}
+
+/// The graph in `recording`. A `format`, which an earlier reading found, overrides the header's.
+pub(super) fn graph(
+    recording: impl BufRead,
+    format: Option<Format>,
+    max_bytes: Option<u64>,
+) -> Result<NewGraph, Status> {
+    let mut parts = Parts(recording);
+    let (header, first) = match parts.next()? {
+        Some(Part::Header(header)) => (header, parts.next()?),
+        first => (UploadHeader::default(), first),
+    };
+    if header.name.len() > MAX_LABEL_BYTES || header.name.contains(char::is_control) {
+        return Err(Status::invalid_argument(format!(
+            "name: must be printable, and at most {MAX_LABEL_BYTES} bytes"
+        )));
+    }
+    let name = if header.name.is_empty() { "upload" } else { &header.name };
+    let Some(Part::FileBytes(bytes)) = first else {
+        let graph = from_edges(first, parts, name)?;
+        return Ok(NewGraph { header, format: None, graph });
+    };
+
+    let stated = (!header.format.is_empty()).then(|| header.format.parse::<Format>()).transpose();
+    let unknown = |_| Status::invalid_argument("format: not one that this coordinator reads");
+    let options = Options { format: format.or(stated.map_err(unknown)?), max_bytes };
+    match read::stream_with(FileBytes { bytes, parts }, name, &options) {
+        Ok(loaded) => Ok(NewGraph { header, format: Some(loaded.format), graph: loaded.graph }),
+        Err(error) if matches!(error.cause, Cause::TooLarge(_)) => {
+            Err(Status::resource_exhausted(error.to_string()))
+        }
+        Err(error) => Err(Status::invalid_argument(error.to_string())),
+    }
+}
+
+struct Parts<R>(R);
+
+impl<R: BufRead> Parts<R> {
+    fn next(&mut self) -> Result<Option<Part>, Status> {
+        if self.0.fill_buf().map_err(StoreError::from)?.is_empty() {
+            return Ok(None);
+        }
+        let (mut length, mut bytes) = ([0; 4], Vec::new());
+        self.0.read_exact(&mut length).map_err(StoreError::from)?;
+        let mut encoding = self.0.by_ref().take(u32::from_le_bytes(length).into());
+        encoding.read_to_end(&mut bytes).map_err(StoreError::from)?;
+        let message = UploadGraphRequest::decode(Bytes::from(bytes))
+            .map_err(|_| StoreError::Damaged("graph"))?;
+        let unknown = || {
+            Status::invalid_argument(
+                "a message of the upload holds nothing that this coordinator knows",
+            )
+        };
+        message.part.ok_or_else(unknown).map(Some)
+    }
+}
+
+/// The uploaded file.
+struct FileBytes<R> {
+    bytes: Bytes,
+    parts: Parts<R>,
+}
+
+impl<R: BufRead> Read for FileBytes<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.bytes.is_empty() {
+            match self.parts.next().map_err(|status| io::Error::other(status.message()))? {
+                Some(Part::FileBytes(bytes)) => self.bytes = bytes,
+                Some(_) => return Err(io::Error::other(OUT_OF_ORDER)),
+                None => break,
+            }
+        }
+        (&mut self.bytes).reader().read(buffer)
+    }
+}
+
+fn from_edges(
+    mut part: Option<Part>,
+    mut parts: Parts<impl BufRead>,
+    name: &str,
+) -> Result<Graph, Status> {
+    let refuse = |cause: String| Status::invalid_argument(format!("{name}: {cause}"));
+    let (mut builder, mut declared) = (GraphBuilder::new(), HashSet::new());
+    while let Some(Part::Vertices(vertices)) = part {
+        for id in vertices.ids {
+            builder.add_vertex(checked(&id).map_err(refuse)?);
+            declared.insert(id);
+        }
+        part = parts.next()?;
+    }
+    let mut number = 0_u64;
+    while let Some(Part::Edges(edges)) = part {
+        for edge in edges.edges {
+            number += 1;
+            add_edge(&mut builder, &declared, &edge)
+                .map_err(|cause| refuse(format!("edge {number}: {cause}")))?;
+        }
+        part = parts.next()?;
+    }
+    match part {
+        Some(_) => Err(refuse(OUT_OF_ORDER.to_owned())),
+        None => builder.build().map_err(|error| refuse(error.to_string())),
+    }
+}
+
+fn add_edge(
+    builder: &mut GraphBuilder,
+    declared: &HashSet<String>,
+    edge: &Edge,
+) -> Result<(), String> {
+    let end = |id| match checked(id)? {
+        id if declared.is_empty() || declared.contains(id) => Ok(id),
+        id => Err(format!("unknown vertex `{}`", excerpt(id))),
+    };
+    let length = edge.length.map_or(Ok(Decimal::ONE), Decimal::try_from);
+    builder.add_edge(
+        end(&edge.source)?,
+        end(&edge.target)?,
+        length.map_err(|cause| format!("its length: {cause}"))?,
+    );
+    Ok(())
+}
+
+fn checked(id: &str) -> Result<&str, String> {
+    if id.is_empty() || id.contains(char::is_control) {
+        return Err(format!("the id `{}` is empty or holds a control character", excerpt(id)));
+    }
+    Ok(id)
+}
+
+/// As much of a client's text as a status can carry.
+pub(super) fn excerpt(text: &str) -> String {
+    text.escape_debug().take(64).collect()
+}

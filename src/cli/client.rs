@@ -1,0 +1,213 @@
+//! A blocking client of the public API, which carries on when the coordinator restarts.
+
+use std::cell::Cell;
+use std::error::Error;
+use std::fs::File;
+use std::io::{self, Read, Seek, Write};
+use std::time::{Duration, Instant};
+
+use lowdiam_coordinator::Job;
+use lowdiam_coordinator::report::Report;
+use lowdiam_coordinator::server::convert;
+use lowdiam_proto::v1::lowdiam_client::LowdiamClient;
+use lowdiam_proto::v1::{self, JobState, get_result_response, upload_graph_request};
+use lowdiam_proto::{Connection, Security, connect, describe, random_word};
+use tokio::runtime::{Builder, Runtime};
+use tonic::{Code, Response, Status};
+
+use crate::failure::Failure;
+
+/// How long a server may take to appear at all, so that one can be started just before its client.
+const FIRST_PATIENCE: Duration = Duration::from_secs(3);
+
+/// How long a server that has answered may then be away.
+const RESTART_PATIENCE: Duration = Duration::from_secs(600);
+
+/// How long a connection may be silent before it is made anew.
+const CONNECTION_PATIENCE: Duration = Duration::from_secs(15);
+
+const RETRY_PAUSE: Duration = Duration::from_millis(200);
+const UPLOAD_BYTES_PER_MESSAGE: u64 = 1 << 20;
+
+/// The end of a result holds the report, which grows with the number of phases.
+const MAX_MESSAGE_BYTES: usize = 1 << 28;
+
+pub type Api = LowdiamClient<Connection>;
+
+pub struct Client {
+    runtime: Runtime,
+    api: Api,
+    pub url: String,
+    /// When the server last answered.
+    last_answer: Cell<Option<Instant>>,
+}
+
+impl Client {
+    pub fn new(url: &str, security: &Security) -> Result<Self, Failure> {
+        let runtime = Builder::new_multi_thread().worker_threads(1).enable_all().build();
+        let runtime = runtime.map_err(Failure::Runtime)?;
+        let connection = runtime.block_on(async { connect(url, security, CONNECTION_PATIENCE) })?;
+        let api = LowdiamClient::new(connection).max_decoding_message_size(MAX_MESSAGE_BYTES);
+        Ok(Self { runtime, api, url: url.to_owned(), last_answer: Cell::new(None) })
+    }
+
+    /// Makes a call, again and again while the server cannot be reached.
+    pub fn call<T>(
+        &self,
+        mut call: impl AsyncFnMut(Api) -> Result<Response<T>, Status>,
+    ) -> Result<T, Failure> {
+        self.persist(async |api| call(api).await.map(Response::into_inner))
+    }
+
+    fn persist<T>(
+        &self,
+        mut call: impl AsyncFnMut(Api) -> Result<T, Status>,
+    ) -> Result<T, Failure> {
+        let mut away_since: Option<Instant> = None;
+        loop {
+            let status = match self.runtime.block_on(call(self.api.clone())) {
+                Ok(answer) => {
+                    self.note_answer();
+                    return Ok(answer);
+                }
+                Err(status) => status,
+            };
+            let (is_lost, cause) = (is_lost(&status), describe(&status));
+            if !is_lost {
+                return Err(Failure::Refused { code: status.code(), cause });
+            }
+            let last_answer = self.last_answer.get();
+            let since =
+                away_since.filter(|&since| Some(since) > last_answer).unwrap_or_else(|| {
+                    if last_answer.is_some() {
+                        tracing::warn!(
+                            server = self.url,
+                            cause,
+                            "waiting for the coordinator to come back"
+                        );
+                    }
+                    Instant::now()
+                });
+            if since.elapsed() > last_answer.map_or(FIRST_PATIENCE, |_| RESTART_PATIENCE) {
+                return Err(Failure::Unreachable { url: self.url.clone(), cause });
+            }
+            away_since = Some(since);
+            std::thread::sleep(RETRY_PAUSE);
+        }
+    }
+
+    fn note_answer(&self) {
+        self.last_answer.set(Some(Instant::now()));
+    }
+
+    /// Uploads a file from its start, and returns the graph's id.
+    pub fn upload(&self, header: &v1::UploadHeader, file: &File) -> Result<String, Failure> {
+        use upload_graph_request::Part;
+        let graph = self.call(async |mut api| {
+            let unreadable =
+                |cause: io::Error| Status::invalid_argument(format!("{}: {cause}", header.name));
+            let mut file = file.try_clone().map_err(unreadable)?;
+            file.rewind().map_err(unreadable)?;
+            // After a failure to read there is no end, so the server refuses the upload.
+            let mut rest = Some(file);
+            let body = std::iter::from_fn(move || {
+                let (file, mut bytes) = (rest.take()?, Vec::new());
+                if (&file).take(UPLOAD_BYTES_PER_MESSAGE).read_to_end(&mut bytes).ok()? == 0 {
+                    return Some(Part::End(v1::UploadEnd {}));
+                }
+                rest = Some(file);
+                Some(Part::FileBytes(bytes.into()))
+            });
+            let parts = std::iter::once(Part::Header(header.clone())).chain(body);
+            api.upload_graph(tokio_stream::iter(
+                parts.map(|part| v1::UploadGraphRequest { part: Some(part) }),
+            ))
+            .await
+        })?;
+        Ok(graph.id)
+    }
+
+    /// Submits `job`, once however often the call has to be made, and returns its id.
+    pub fn submit(&self, graph_id: &str, job: &Job, nodes: Option<u16>) -> Result<String, Failure> {
+        let request = v1::SubmitJobRequest {
+            graph_id: graph_id.to_owned(),
+            idempotency_key: format!("{:016x}{:016x}", random_word()?, random_word()?),
+            nodes: nodes.map_or(0, u32::from),
+            ..convert::request(job)
+        };
+        Ok(self.call(async |mut api| api.submit_job(request.clone()).await)?.id)
+    }
+
+    /// Shows `watch` each change of a job, until it ends. It is a failure unless it succeeds.
+    pub fn wait(&self, id: &str, mut watch: impl FnMut(&v1::Job)) -> Result<(), Failure> {
+        let job = self.persist(async |mut api| {
+            let mut news =
+                api.watch_job(v1::WatchJobRequest { job_id: id.to_owned() }).await?.into_inner();
+            while let Some(job) = news.message().await?.and_then(|news| news.job) {
+                self.note_answer();
+                if !matches!(job.state(), JobState::Queued | JobState::Running) {
+                    return Ok(job);
+                }
+                watch(&job);
+            }
+            Err(Status::unavailable("the stream ended before the job"))
+        })?;
+        match job.state() {
+            JobState::Succeeded => Ok(()),
+            JobState::Cancelled => Err(Failure::Refused {
+                code: Code::Cancelled,
+                cause: format!("job {id} was cancelled"),
+            }),
+            _ => {
+                let cause = format!("{}: job {id} failed: {}", job.graph_name, job.error);
+                Err(Failure::Refused {
+                    code: if job.error_code == Code::InvalidArgument as i32 {
+                        Code::InvalidArgument
+                    } else {
+                        Code::Aborted
+                    },
+                    cause,
+                })
+            }
+        }
+    }
+
+    /// Writes a job's table to `sink`, and returns its report. The server's failure comes as an
+    /// error that holds a [`Failure`].
+    pub fn fetch(&self, id: &str, sink: &mut dyn Write) -> io::Result<Report> {
+        use get_result_response::Part;
+        let mut offset = 0;
+        let fetched = self.persist(async |mut api| {
+            let request = v1::GetResultRequest { job_id: id.to_owned(), offset };
+            let mut parts = api.get_result(request).await?.into_inner();
+            loop {
+                // A slow sink, such as a pager, makes the server give up on the stream.
+                let message = parts.message().await.map_err(|status| match status.code() {
+                    Code::DeadlineExceeded => Status::unavailable(status.message()),
+                    _ => status,
+                })?;
+                match message.ok_or_else(|| Status::unavailable("the result was cut short"))?.part {
+                    Some(Part::TableBytes(bytes)) => match sink.write_all(&bytes) {
+                        Ok(()) => offset += bytes.len() as u64,
+                        Err(error) => return Ok(Err(error)),
+                    },
+                    Some(Part::End(end)) => return Ok(Ok(end.report_json)),
+                    None => {}
+                }
+                self.note_answer();
+            }
+        });
+        let report = serde_json::from_str(&fetched.map_err(io::Error::other)??);
+        let unreadable = |cause| Failure::Refused {
+            code: Code::Internal,
+            cause: format!("cannot read the server's report: {cause}"),
+        };
+        report.map_err(|cause| io::Error::other(unreadable(cause)))
+    }
+}
+
+/// Whether the connection failed, rather than the server saying no.
+fn is_lost(status: &Status) -> bool {
+    status.source().is_some()
+        || matches!(status.code(), Code::Unavailable | Code::Unknown | Code::Cancelled)
+}

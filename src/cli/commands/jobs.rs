@@ -1,0 +1,188 @@
+//! `lowdiam jobs`: looks after the jobs on a server.
+
+use std::time::{Duration, SystemTime};
+
+use clap::{Args, Subcommand};
+use lowdiam_proto::v1::submit_job_request::Task;
+use lowdiam_proto::v1::{self, JobState};
+
+use crate::client::Client;
+use crate::delivery::DeliveryFlags;
+use crate::failure::Failure;
+use crate::flags::DEFAULT_SERVER;
+use crate::output::Output;
+use crate::security::CallerFlags;
+use crate::text::{Sheet, count};
+use crate::venue::collect;
+
+/// List, fetch, cancel and delete the jobs on a server
+#[derive(Debug, Args)]
+#[command(
+    disable_help_subcommand = true,
+    after_help = "\
+Examples:
+  lowdiam jobs list --server http://head:7400
+  lowdiam jobs result 3f9c1e0a5b7d2c64 --server http://head:7400 --output zones.tsv"
+)]
+pub struct Jobs {
+    #[command(subcommand)]
+    action: Action,
+
+    /// The coordinator
+    #[arg(long, value_name = "URL", default_value = DEFAULT_SERVER, global = true)]
+    server: String,
+
+    #[command(flatten)]
+    security: CallerFlags,
+}
+
+#[derive(Debug, Subcommand)]
+enum Action {
+    /// List all jobs, newest first, as a table
+    List,
+    /// Describe a job
+    Show(Id),
+    /// Wait until a job ends, and write its result
+    Result {
+        #[command(flatten)]
+        job: Id,
+        #[command(flatten)]
+        delivery: DeliveryFlags,
+    },
+    /// Stop a job
+    Cancel(Id),
+    /// Delete a job that has ended, and its result
+    Delete(Id),
+    /// List the nodes that have joined
+    Nodes,
+}
+
+#[derive(Debug, Args)]
+struct Id {
+    /// The job's id
+    #[arg(value_name = "JOB")]
+    id: String,
+}
+
+impl Jobs {
+    pub fn run(self) -> Result<(), Failure> {
+        let client = Client::new(&self.server, &self.security.load()?)?;
+        let lines = match self.action {
+            Action::List => list(&client)?,
+            Action::Show(Id { id }) => {
+                let job = client.call(async |mut api| {
+                    api.get_job(v1::GetJobRequest { job_id: id.clone() }).await
+                })?;
+                vec![describe(&job).to_string()]
+            }
+            Action::Result { job, delivery } => {
+                return collect(&client, &job.id, delivery.quiet, &delivery.prepare(None)?);
+            }
+            Action::Cancel(Id { id }) => {
+                let job = client.call(async |mut api| {
+                    api.cancel_job(v1::CancelJobRequest { job_id: id.clone() }).await
+                })?;
+                vec![format!("{id} {}", state(&job))]
+            }
+            Action::Delete(Id { id }) => {
+                client.call(async |mut api| {
+                    api.delete_job(v1::DeleteJobRequest { job_id: id.clone() }).await
+                })?;
+                vec![format!("{id} deleted")]
+            }
+            Action::Nodes => {
+                let nodes = client
+                    .call(async |mut api| api.list_nodes(v1::ListNodesRequest {}).await)?
+                    .nodes;
+                nodes.into_iter().map(|node| node.url).collect()
+            }
+        };
+        Output::new(None)?.write(|sink| lines.iter().try_for_each(|line| writeln!(sink, "{line}")))
+    }
+}
+
+fn list(client: &Client) -> Result<Vec<String>, Failure> {
+    let mut lines = vec!["job\tstate\tcommand\tcreated\tgraph\tphase".to_owned()];
+    let mut request = v1::ListJobsRequest::default();
+    loop {
+        let page = client.call(async |mut api| api.list_jobs(request.clone()).await)?;
+        lines.extend(page.jobs.iter().map(|job| {
+            let v1::Job { id, graph_name, phase, .. } = job;
+            format!(
+                "{id}\t{}\t{}\t{}\t{graph_name}\t{phase}",
+                state(job),
+                command(job),
+                moment(job.created_unix_ms)
+            )
+        }));
+        if page.next_page_token.is_empty() {
+            return Ok(lines);
+        }
+        request.page_token = page.next_page_token;
+    }
+}
+
+fn describe(job: &v1::Job) -> Sheet {
+    let mut sheet = Sheet::default();
+    let costs = job.costs.map(|costs| {
+        [
+            count(costs.rounds),
+            format!(
+                "{} local, {} global",
+                count(costs.local_messages),
+                count(costs.global_messages)
+            ),
+        ]
+    });
+    let [rounds, messages] = costs.unwrap_or_default();
+    let positive = |number: u32| if number > 0 { count(number) } else { String::new() };
+    let lines = [
+        ("job", job.id.clone()),
+        ("command", command(job).to_owned()),
+        ("graph", job.graph_name.clone()),
+        ("state", state(job).to_owned()),
+        ("phase", job.phase.clone()),
+        ("trials done", positive(job.trials_done)),
+        ("rounds", rounds),
+        ("messages", messages),
+        ("nodes", positive(job.nodes)),
+        ("attempts", positive(job.attempts)),
+        ("created", moment(job.created_unix_ms)),
+        ("finished", moment(job.finished_unix_ms)),
+        ("error", job.error.clone()),
+    ];
+    lines
+        .into_iter()
+        .filter(|(_, text)| !text.is_empty())
+        .for_each(|(label, text)| sheet.line(label, text));
+    sheet
+}
+
+fn state(job: &v1::Job) -> &'static str {
+    match job.state() {
+        JobState::Queued => "queued",
+        JobState::Running => "running",
+        JobState::Succeeded => "succeeded",
+        JobState::Failed => "failed",
+        JobState::Cancelled => "cancelled",
+        JobState::Unspecified => "unknown",
+    }
+}
+
+fn command(job: &v1::Job) -> &'static str {
+    match job.request.as_ref().and_then(|request| request.task.as_ref()) {
+        Some(Task::Decompose(_)) => "decompose",
+        Some(Task::Distances(_)) => "distances",
+        Some(Task::Separator(_)) => "separator",
+        Some(Task::Measure(_)) => "measure",
+        None => "unknown",
+    }
+}
+
+/// A time in UTC, or nothing if there is none between 1970 and the year 10000.
+fn moment(unix_ms: i64) -> String {
+    let time =
+        (1..253_402_300_800_000).contains(&unix_ms).then(|| Duration::from_millis(unix_ms as u64));
+    time.map(|time| humantime::format_rfc3339_seconds(SystemTime::UNIX_EPOCH + time).to_string())
+        .unwrap_or_default()
+}

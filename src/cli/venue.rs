@@ -1,0 +1,116 @@
+//! Runs a job where the flags say: in this process, on nodes started for it, or on a server.
+
+use std::time::Instant;
+
+use lowdiam_coordinator::{Engine, Job, JobError, Outcome, Progress, Task, default_threads};
+use lowdiam_graph::Graph;
+use lowdiam_proto::v1;
+use tokio_util::sync::CancellationToken;
+
+use crate::children::Children;
+use crate::client::Client;
+use crate::delivery::Delivery;
+use crate::failure::Failure;
+use crate::flags::RunFlags;
+use crate::input::GraphFile;
+use crate::output::Output;
+use crate::progress::Spinner;
+use crate::text::{counted, tell};
+
+pub fn run(input: &GraphFile, task: Task, flags: &RunFlags) -> Result<(), Failure> {
+    let job = flags.job(task);
+    let delivery = flags.delivery.prepare(Some(&input.path))?;
+    match &flags.server {
+        Some(url) => {
+            on_server(&Client::new(url, &flags.security.load()?)?, input, &job, flags, &delivery)
+        }
+        None => on_this_machine(input, &job, flags, &delivery),
+    }
+}
+
+fn on_this_machine(
+    input: &GraphFile,
+    job: &Job,
+    flags: &RunFlags,
+    delivery: &Delivery,
+) -> Result<(), Failure> {
+    let (spinner, started) = (Spinner::start(flags.delivery.quiet), Instant::now());
+    let graph = input.load(&spinner)?.graph;
+    let load = started.elapsed();
+
+    let watch =
+        |progress: &Progress, phase: &str| spinner.show_phase(progress, phase, job.trials());
+    let outcome = compute(&graph, job, flags.threads, flags.nodes, watch)?;
+    let Outcome { answer, mut report } =
+        outcome.map_err(|cause| Failure::Job { graph: input.name(), cause })?;
+    drop(spinner);
+
+    let started = Instant::now();
+    let table = delivery.table(|sink| answer.write_table(&graph, sink));
+    (report.seconds.load, report.seconds.write) =
+        (load.as_secs_f64(), started.elapsed().as_secs_f64());
+    delivery.finish(table, &report)
+}
+
+/// Runs `job` on so many `nodes` if it is for actors, and otherwise on `threads`.
+pub fn compute(
+    graph: &Graph,
+    job: &Job,
+    threads: Option<u16>,
+    nodes: Option<u16>,
+    watch: impl FnMut(&Progress, &str),
+) -> Result<Result<Outcome, JobError>, Failure> {
+    let threads = threads.map_or_else(|| default_threads(graph), usize::from);
+    Ok(match nodes.filter(|_| job.engine == Engine::Actors) {
+        Some(nodes) => Children::start(nodes)?.cluster.run(graph, job, watch),
+        None => lowdiam_coordinator::run(graph, job, threads, &CancellationToken::new(), watch),
+    })
+}
+
+fn on_server(
+    client: &Client,
+    input: &GraphFile,
+    job: &Job,
+    flags: &RunFlags,
+    delivery: &Delivery,
+) -> Result<(), Failure> {
+    let (file, spinner) = (input.open()?, Spinner::start(flags.delivery.quiet));
+    spinner.show(format!("uploading {}", input.name()));
+    let graph = client.upload(&v1::UploadHeader { transient: true, ..input.header() }, &file)?;
+    let id = client.submit(&graph, job, flags.nodes)?;
+    drop(spinner);
+    if flags.detach {
+        return Output::new(None)?.write(|sink| writeln!(sink, "{id}"));
+    }
+    if !flags.delivery.quiet {
+        tell(format_args!("job {id} is on {}; it goes on if this command is stopped", client.url));
+        let present =
+            client.call(async |mut api| api.list_nodes(v1::ListNodesRequest {}).await)?.nodes.len();
+        let wanted = flags.nodes.map_or(1, usize::from);
+        if job.engine == Engine::Actors && present < wanted {
+            tell(format_args!("it waits for {}, and has {present}", counted(wanted, "node")));
+        }
+    }
+    collect(client, &id, flags.delivery.quiet, delivery)
+}
+
+/// Waits for the job with this `id`, and delivers its result.
+pub fn collect(
+    client: &Client,
+    id: &str,
+    is_quiet: bool,
+    delivery: &Delivery,
+) -> Result<(), Failure> {
+    let spinner = Spinner::start(is_quiet);
+    client.wait(id, |job| spinner.show_job(job))?;
+    drop(spinner);
+    match delivery.table(|sink| client.fetch(id, sink)) {
+        Ok(report) => delivery.finish(Ok(()), &report),
+        Err(Failure::ClosedPipe) if delivery.has_report() => {
+            let report = client.fetch(id, &mut std::io::sink());
+            let report = report.map_err(|cause| Failure::of_writing(&client.url, cause))?;
+            delivery.finish(Err(Failure::ClosedPipe), &report)
+        }
+        Err(failure) => Err(failure),
+    }
+}
