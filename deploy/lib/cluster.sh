@@ -28,13 +28,17 @@ wait_for() {
     done
 }
 
+start_containers() {
+    compose up --detach --scale "node=$NODES" >"$scratch/up.log" 2>&1
+}
+
 # Takes the arguments of deploy/image.
 start_cluster() {
     scratch="$(mktemp -d)"
     "$root/deploy/image" --tag "$LOWDIAM_IMAGE" "$@"
 
     say "starting a coordinator and $NODES nodes, as the Compose project $project"
-    if ! shielded compose up --detach --scale "node=$NODES" >"$scratch/up.log" 2>&1; then
+    if ! shielded start_containers; then
         cat "$scratch/up.log" >&2
         fail "the cluster did not start"
     fi
