@@ -39,6 +39,9 @@ impl Nodes {
         members: Vec<Arc<Member>>,
         cancel: &CancellationToken,
     ) -> Result<Shards<Self>, JobError> {
+        if members.is_empty() {
+            return Err(JobError::NoReply(0));
+        }
         let (attempt, (sender, events)) = (random_word()?, mpsc::unbounded_channel());
         let usage = vec![Usage::default(); members.len()];
         let mut crew = Self { attempt, members, events, cancel: cancel.clone(), usage };

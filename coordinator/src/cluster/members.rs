@@ -114,6 +114,16 @@ impl Members {
             (Ok(host), Some(caller), Some(port)) if host.is_unspecified() => {
                 format!("{scheme}://{}", SocketAddr::new(caller.ip().to_canonical(), port))
             }
+            (Ok(host), Some(caller), _)
+                if host.is_loopback() && !caller.ip().to_canonical().is_loopback() =>
+            {
+                tracing::warn!(
+                    node = hello.url,
+                    %caller,
+                    "nodes on other machines cannot reach this one: give it --listen or --advertise"
+                );
+                hello.url
+            }
             _ => hello.url,
         })
     }

@@ -155,7 +155,9 @@ impl Lowdiam for Api {
 
     async fn cancel_job(&self, request: Request<v1::CancelJobRequest>) -> Answer<v1::Job> {
         let id = self.0.find(&request.get_ref().job_id)?.job.id;
-        block_in_place(|| self.0.store.end_job(&id, Ending::Cancelled))?;
+        if block_in_place(|| self.0.store.end_job(&id, Ending::Cancelled))? {
+            tracing::info!(job = id, "job cancelled");
+        }
         self.0.running.send_modify(|running| {
             running
                 .iter()

@@ -10,7 +10,7 @@ use tonic::{Code, Status};
 
 use super::{Core, convert, replay};
 use crate::cluster::{Member, Nodes};
-use crate::store::JobRecord;
+use crate::store::{Ending, JobRecord};
 use crate::workers::DirectWorkers;
 use crate::{Engine, Job, JobError, Outcome, Progress, Workers, default_threads, drive};
 
@@ -35,9 +35,9 @@ impl Attempt {
         Self { strikes: record.strikes + 1, furthest: record.furthest, core, record, cancel }
     }
 
-    /// Stores the job's result and returns its report. A failure is `UNAVAILABLE` if another attempt
-    /// may do better, and `CANCELLED` if this one was told to stop.
-    pub fn run(&mut self, nodes: Vec<Arc<Member>>) -> Result<String, Status> {
+    /// Stores the job's result and report. A failure is `UNAVAILABLE` or `INTERNAL` if another
+    /// attempt may do better, and `CANCELLED` if this one was told to stop.
+    pub fn run(&mut self, nodes: Vec<Arc<Member>>) -> Result<(), Status> {
         let started = Instant::now();
         let job = convert::job(&self.record.request)?;
         let (recording, format) = self.core.store.open_graph(&self.record.request.graph_id)?;
@@ -60,7 +60,10 @@ impl Attempt {
         let started = Instant::now();
         self.core.store.save_result(&self.record, |file| answer.write_table(&graph, file))?;
         report.seconds.write = started.elapsed().as_secs_f64();
-        Ok(report.to_json())
+        if self.core.store.end_job(&self.record.job.id, Ending::Succeeded(report.to_json()))? {
+            tracing::info!("job succeeded");
+        }
+        Ok(())
     }
 
     fn compute(

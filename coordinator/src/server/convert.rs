@@ -24,8 +24,9 @@ const ENGINES: [(v1::Engine, Engine); 2] =
 /// Whether each model has a global channel.
 const MODELS: [(v1::Model, bool); 2] = [(v1::Model::Hybrid, true), (v1::Model::Congest, false)];
 
-/// The longest text in a request that is no label: an id or a number.
-const MAX_TEXT_BYTES: usize = 4096;
+/// The longest id or number in a request. A full page of jobs must fit in one message, and an error
+/// that quotes the text in the 8 KiB that clients allow a status.
+const MAX_TEXT_BYTES: usize = 1024;
 
 /// The job that `request` asks for.
 pub fn job(request: &SubmitJobRequest) -> Result<Job, Status> {

@@ -21,6 +21,9 @@ use crate::store::{Ending, JobRecord, StoreError};
 /// A job that can do with any number of nodes starts once none has joined or left for this long.
 const SETTLING_TIME: Duration = Duration::from_secs(1);
 
+/// Nor does it wait longer than this, so that a node that keeps coming and going holds up no job.
+const LONGEST_SETTLING: Duration = Duration::from_secs(5);
+
 /// The pause after a failed attempt, or after a failure of the store.
 const RETRY_PAUSE: Duration = Duration::from_millis(500);
 
@@ -30,11 +33,15 @@ const EXPIRY_PAUSE: Duration = Duration::from_secs(60);
 /// Runs jobs until the coordinator drains.
 pub(super) async fn run(core: &Arc<Core>) {
     let (mut submissions, mut members) = (core.submissions.subscribe(), core.members.watch());
-    let mut settled = Instant::now();
+    let (mut settled, mut at_the_latest) = (Instant::now(), Instant::now());
     while !core.draining.is_cancelled() {
         submissions.mark_unchanged();
         if members.has_changed().unwrap_or(false) {
-            settled = Instant::now() + SETTLING_TIME;
+            let now = Instant::now();
+            if now >= settled {
+                at_the_latest = now + LONGEST_SETTLING;
+            }
+            settled = at_the_latest.min(now + SETTLING_TIME);
         }
         let (nodes, is_settled) = (members.borrow_and_update().clone(), Instant::now() >= settled);
         let ready =
@@ -120,18 +127,14 @@ async fn attempt(
     cancel: CancellationToken,
 ) -> Result<Next, StoreError> {
     let (id, max_attempts) = (record.job.id.clone(), core.limits.max_attempts);
-    let end = |ending: Ending| {
-        match &ending {
-            Ending::Failed(_, cause) => tracing::warn!(cause, "job failed"),
-            _ => tracing::info!("job succeeded"),
+    let fail = |code: Code, cause: String| {
+        if block_in_place(|| core.store.end_job(&id, Ending::Failed(code, cause.clone())))? {
+            tracing::warn!(cause, "job failed");
         }
-        block_in_place(|| core.store.end_job(&id, ending)).map(|()| Next::MoveOn)
+        Ok(Next::MoveOn)
     };
     let give_up = |cause: &str| {
-        end(Ending::Failed(
-            Code::Aborted,
-            format!("{max_attempts} attempts in a row failed; the last: {cause}"),
-        ))
+        fail(Code::Aborted, format!("{max_attempts} attempts in a row failed; the last: {cause}"))
     };
     if record.strikes >= max_attempts {
         return give_up("the coordinator did not survive it");
@@ -143,6 +146,10 @@ async fn attempt(
     tracing::info!(nodes = nodes.len(), "attempt started");
     let (mut attempt, span) =
         (Attempt::new(Arc::clone(core), record, cancel.clone()), tracing::Span::current());
+    let cut_short = {
+        let (strikes, furthest) = (attempt.strikes, attempt.furthest);
+        move |status| (Err(status), strikes, furthest)
+    };
     let work = spawn_blocking(move || {
         (span.in_scope(|| attempt.run(nodes)), attempt.strikes, attempt.furthest)
     });
@@ -151,29 +158,27 @@ async fn attempt(
         sleep(core.limits.drain_timeout).await;
     };
     let (result, strikes, furthest) = tokio::select! {
-        done = work => done.unwrap_or_else(|_| (Err(Status::internal("the attempt panicked")), 0, 0)),
+        done = work => done.unwrap_or_else(|_| cut_short(Status::internal("the attempt panicked"))),
         () = overdue => {
             cancel.cancel();
-            (Err(Status::cancelled("")), 1, 0)
+            cut_short(Status::cancelled("the coordinator is stopping"))
         }
     };
 
+    let Err(status) = result else { return Ok(Next::MoveOn) };
     let note =
         |strikes, error| block_in_place(|| core.store.note_attempt(&id, strikes, furthest, error));
-    match &result {
-        Ok(report) => end(Ending::Succeeded(report.clone())),
-        Err(status) if status.code() == Code::Cancelled => {
+    match status.code() {
+        Code::Cancelled => {
             tracing::info!("attempt stopped");
-            note(strikes.saturating_sub(1), "").map(|()| Next::MoveOn)
+            note(strikes - 1, "").map(|()| Next::MoveOn)
         }
-        Err(status) if status.code() != Code::Unavailable => {
-            end(Ending::Failed(status.code(), status.message().to_owned()))
-        }
-        Err(status) if strikes >= max_attempts => give_up(status.message()),
-        Err(status) => {
+        Code::Unavailable | Code::Internal if strikes >= max_attempts => give_up(status.message()),
+        Code::Unavailable | Code::Internal => {
             tracing::warn!(cause = status.message(), "attempt failed");
             note(strikes, status.message()).map(|()| Next::Retry)
         }
+        code => fail(code, status.message().to_owned()),
     }
 }
 

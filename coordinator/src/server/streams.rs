@@ -56,6 +56,7 @@ where
             () = closing.cancelled() => Err(Status::unavailable("the coordinator is stopping")),
         };
         if let (Err(status), Some(last_word)) = (outcome, last_word) {
+            tracing::info!(cause = status.message(), "stream dropped");
             last_word.send(Err(status));
         }
     });

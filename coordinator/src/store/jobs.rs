@@ -111,8 +111,8 @@ impl Store {
             .map(drop)
     }
 
-    /// Ends a job, unless it has ended, and removes the files that it has no more use for.
-    pub fn end_job(&self, id: &str, ending: Ending) -> Result<(), StoreError> {
+    /// Ends a job, and removes the files that it has no more use for. False if it had ended.
+    pub fn end_job(&self, id: &str, ending: Ending) -> Result<bool, StoreError> {
         let (state, code, error, report) = match ending {
             Ending::Succeeded(report) => {
                 (JobState::Succeeded, Code::Ok, String::new(), Some(report))
@@ -121,10 +121,12 @@ impl Store {
             Ending::Cancelled => (JobState::Cancelled, Code::Ok, String::new(), None),
         };
         let columns = "state = ?, error_code = ?, error = ?, report = ?, finished = ?";
-        if self.change(columns, params![state as i32, code as i32, error, report, now(), id])? {
-            self.tidy(id)?;
+        let is_news =
+            self.change(columns, params![state as i32, code as i32, error, report, now(), id])?;
+        if is_news {
+            self.tidy(id).ok(); // The job has ended even so, and what stays is removed later.
         }
-        Ok(())
+        Ok(is_news)
     }
 
     /// Removes the files that a job which once existed has no more use for.
