@@ -119,9 +119,12 @@ pub type Connection = InterceptedService<Channel, Pass>;
 pub fn parse_url(text: &str) -> Result<Uri, TransportError> {
     let whole = if text.contains("://") { text.to_owned() } else { format!("http://{text}") };
     let is_server = |url: &Uri| {
-        let has_host =
-            url.authority().is_some_and(|a| !a.host().is_empty() && !a.as_str().contains('@'));
-        has_host && matches!(url.scheme_str(), Some("http" | "https")) && url.path() == "/"
+        let is_address = url.authority().is_some_and(|address| {
+            // `Uri` takes a port that is out of range for none, which would mean port 80.
+            let has_sound_port = address.port().is_some() || address.as_str() == address.host();
+            has_sound_port && !address.host().is_empty() && !address.as_str().contains('@')
+        });
+        is_address && matches!(url.scheme_str(), Some("http" | "https")) && url.path() == "/"
     };
     whole.parse().ok().filter(is_server).ok_or_else(|| TransportError::Url(text.to_owned()))
 }

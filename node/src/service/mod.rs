@@ -12,7 +12,7 @@ use lowdiam_proto::internal::membership_client::MembershipClient;
 use lowdiam_proto::internal::peer_server::{PeerServer, SERVICE_NAME};
 use lowdiam_proto::internal::{Frame, Hello, VERSION};
 use lowdiam_proto::{
-    Line, LineError, Listener, Security, Speaker, TransportError, connect, describe,
+    Line, LineError, Listener, Security, Speaker, TransportError, connect, describe, parse_url,
 };
 use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
@@ -55,10 +55,13 @@ pub enum NodeError {
 /// Runs a node until `stop`. It waits for the coordinator, and joins again whenever it loses it.
 pub async fn serve(config: Config, stop: CancellationToken) -> Result<(), NodeError> {
     let listener = Listener::bind(config.listen, &config.security).await?;
-    let url = match &config.advertise {
-        Some(url) => lowdiam_proto::parse_url(url)?.to_string().trim_end_matches('/').to_owned(),
+    let url = match config.advertise.as_deref() {
+        Some(url) if url.contains("://") => url.trim_end_matches('/').to_owned(),
+        Some(address) if config.security.identity.is_some() => format!("https://{address}"),
+        Some(address) => format!("http://{address}"),
         None => listener.url(),
     };
+    parse_url(&url)?;
     tracing::info!(listen = listener.url(), advertise = url, "node started");
 
     let switchboard = Switchboard::default();
