@@ -1,21 +1,25 @@
 //! A blocking client of the public API, which carries on when the coordinator restarts.
 
+mod source;
+
 use std::cell::Cell;
 use std::error::Error;
 use std::fs::File;
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Write};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use lowdiam_coordinator::Job;
 use lowdiam_coordinator::report::Report;
 use lowdiam_coordinator::server::convert;
 use lowdiam_proto::v1::lowdiam_client::LowdiamClient;
-use lowdiam_proto::v1::{self, JobState, get_result_response, upload_graph_request};
+use lowdiam_proto::v1::{self, JobState, get_result_response};
 use lowdiam_proto::{Connection, Security, connect, describe, random_word};
 use tokio::runtime::{Builder, Runtime};
 use tonic::{Code, Response, Status};
 
 use crate::failure::Failure;
+use source::Source;
 
 /// How long a server may take to appear at all, so that one can be started just before its client.
 const FIRST_PATIENCE: Duration = Duration::from_secs(3);
@@ -27,7 +31,6 @@ const RESTART_PATIENCE: Duration = Duration::from_secs(600);
 const CONNECTION_PATIENCE: Duration = Duration::from_secs(15);
 
 const RETRY_PAUSE: Duration = Duration::from_millis(200);
-const UPLOAD_BYTES_PER_MESSAGE: u64 = 1 << 20;
 
 /// The end of a result holds the report, which grows with the number of phases.
 const MAX_MESSAGE_BYTES: usize = 1 << 28;
@@ -102,28 +105,12 @@ impl Client {
 
     /// Uploads a file from its start, and returns the graph's id.
     pub fn upload(&self, header: &v1::UploadHeader, file: &File) -> Result<String, Failure> {
-        use upload_graph_request::Part;
+        let unreadable = |cause| Failure::Usage(format!("{}: {cause}", header.name));
+        let source = Arc::new(Source::new(file.try_clone().map_err(unreadable)?));
         let graph = self.call(async |mut api| {
-            let unreadable =
-                |cause: io::Error| Status::invalid_argument(format!("{}: {cause}", header.name));
-            let mut file = file.try_clone().map_err(unreadable)?;
-            file.rewind().map_err(unreadable)?;
-            // After a failure to read there is no end, so the server refuses the upload.
-            let mut rest = Some(file);
-            let body = std::iter::from_fn(move || {
-                let (file, mut bytes) = (rest.take()?, Vec::new());
-                if (&file).take(UPLOAD_BYTES_PER_MESSAGE).read_to_end(&mut bytes).ok()? == 0 {
-                    return Some(Part::End(v1::UploadEnd {}));
-                }
-                rest = Some(file);
-                Some(Part::FileBytes(bytes.into()))
-            });
-            let parts = std::iter::once(Part::Header(header.clone())).chain(body);
-            api.upload_graph(tokio_stream::iter(
-                parts.map(|part| v1::UploadGraphRequest { part: Some(part) }),
-            ))
-            .await
-        })?;
+            api.upload_graph(tokio_stream::iter(Arc::clone(&source).messages(header.clone()))).await
+        });
+        let graph = source.take_failure().map_or(graph, |cause| Err(unreadable(cause)))?;
         Ok(graph.id)
     }
 
