@@ -9,13 +9,14 @@ PATIENCE="${LOWDIAM_PATIENCE:-180}"
 project="${LOWDIAM_PROJECT:-lowdiam-$("$root/deploy/token" | cut -c1-8)}"
 network="${project}_default"
 LOWDIAM_TOKEN="$("$root/deploy/token")"
-export LOWDIAM_TOKEN LOWDIAM_IMAGE="lowdiam:$project" LOWDIAM_PORT='' LOWDIAM_LOG_FORMAT=json
+export LOWDIAM_TOKEN LOWDIAM_IMAGE="lowdiam:$project" LOWDIAM_PORT=''
 unset LOWDIAM_TOKEN_FILE LOWDIAM_TLS_CA
 scratch='' coordinator='' server='' client_job=''
 
 compose() {
-    # The logs are evidence, so their level is not the caller's to choose.
-    LOWDIAM_LOG=info run_compose --project-name "$project" --file "$root/deploy/compose.yaml" "$@"
+    # The logs are evidence, so their level and format are not the caller's to choose.
+    LOWDIAM_LOG=info LOWDIAM_LOG_FORMAT=json \
+        run_compose --project-name "$project" --file "$root/deploy/compose.yaml" "$@"
 }
 
 # Waits until a command succeeds. WHAT completes "waited for ...".
