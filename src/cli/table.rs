@@ -1,4 +1,4 @@
-//! Reads a result table back, for `verify`.
+//! Reads a result table back, to verify it.
 
 use std::fmt::Display;
 use std::fs::File;
@@ -8,6 +8,7 @@ use std::str::FromStr;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
 use flate2::bufread::MultiGzDecoder;
+use lowdiam_algorithms::check::ClusterRow;
 use lowdiam_graph::{Decimal, Graph, Length, Rank};
 
 use crate::failure::Failure;
@@ -34,10 +35,12 @@ impl Table {
         let name = name_of_input(path);
         let unreadable =
             |cause: io::Error| Failure::Table { place: name.clone(), cause: cause.to_string() };
-        let mut reader = ReaderBuilder::new()
-            .delimiter(b'\t')
-            .flexible(true)
-            .from_reader(unpack(path).map_err(unreadable)?);
+        let source = unpack(path).map_err(unreadable)?;
+        Self::new(name, source)
+    }
+
+    pub fn new(name: String, source: Box<dyn Read>) -> Result<Self, Failure> {
+        let mut reader = ReaderBuilder::new().delimiter(b'\t').flexible(true).from_reader(source);
         let header = reader.headers().map_err(|cause| malformed(&name, 1, cause))?.clone();
         Ok(Self { name, header, reader })
     }
@@ -65,6 +68,18 @@ impl Table {
             }
             rows.push(parse(&Row { table: self, graph, record: &record })?);
         }
+    }
+
+    /// The rows of a result of `decompose`.
+    pub fn clusters(&mut self, graph: &Graph) -> Result<Vec<ClusterRow>, Failure> {
+        self.rows(graph, |row| {
+            Ok(ClusterRow {
+                vertex: row.vertex("vertex")?,
+                cluster: row.vertex("cluster")?,
+                parent: row.vertex("parent")?,
+                distance: row.length("distance")?,
+            })
+        })
     }
 
     fn position(&self, column: &str) -> Option<usize> {

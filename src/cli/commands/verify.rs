@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use lowdiam_algorithms::check::{self, ClusterRow, DistanceRow, SeparatorRow, Violation};
+use lowdiam_algorithms::check::{self, DistanceRow, SeparatorRow, Violation};
 use lowdiam_coordinator::Task;
 use lowdiam_graph::{Decimal, Graph};
 
@@ -75,14 +75,7 @@ impl Verify {
 
     fn clusters(&self, graph: &Graph, table: &mut Table) -> Result<Verdict, Failure> {
         self.only(&["--diameter"], "clusters")?;
-        let rows = table.rows(graph, |row| {
-            Ok(ClusterRow {
-                vertex: row.vertex("vertex")?,
-                cluster: row.vertex("cluster")?,
-                parent: row.vertex("parent")?,
-                distance: row.length("distance")?,
-            })
-        })?;
+        let rows = table.clusters(graph)?;
         let diameter = self.diameter.map(|diameter| graph.scale().floor(diameter));
         Ok(check::decomposition(graph, &rows, diameter).map(|found| {
             format!(
