@@ -12,6 +12,8 @@ use lowdiam_node::service::NodeError;
 use lowdiam_proto::{SecurityError, TransportError};
 use tonic::Code;
 
+use crate::experiment::ExperimentError;
+
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error("{0}")]
@@ -32,6 +34,8 @@ pub enum Failure {
     Unwritable { file: String, cause: io::Error },
     #[error("{file}: writing failed: {cause}")]
     Write { file: String, cause: io::Error },
+    #[error(transparent)]
+    Experiment(#[from] ExperimentError),
     #[error(transparent)]
     Server(#[from] ServerError),
     #[error(transparent)]
@@ -75,6 +79,7 @@ impl Failure {
             | Self::Server(ServerError::Transport(cause))
             | Self::Node(NodeError::Transport(cause)) => !matches!(cause, TransportError::Serve(_)),
             Self::Job { cause, .. } => cause.is_bad_request(),
+            Self::Experiment(cause) => cause.is_bad_input(),
             Self::Refused { code, .. } => {
                 matches!(code, Code::InvalidArgument | Code::NotFound | Code::Unauthenticated)
             }

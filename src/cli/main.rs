@@ -4,6 +4,7 @@ mod children;
 mod client;
 mod commands;
 mod delivery;
+mod experiment;
 mod failure;
 mod flags;
 mod input;
@@ -57,6 +58,7 @@ enum Command {
     Verify(verify::Verify),
     Info(info::Info),
     Generate(generate::Generate),
+    Experiment(experiment::Experiment),
     Coordinator(serve::Coordinator),
     Node(serve::Node),
     Jobs(jobs::Jobs),
@@ -75,6 +77,7 @@ fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Info(command) => command.run(),
         Command::Generate(command) => command.run(),
+        Command::Experiment(command) => command.run(),
         Command::Coordinator(command) => command.run(),
         Command::Node(command) => command.run(),
         Command::Jobs(command) => command.run(),

@@ -4,6 +4,7 @@
 mod common;
 
 mod bad_input;
+mod experiment;
 mod forgeries;
 mod graphs;
 mod measure;
