@@ -67,11 +67,13 @@ impl ExperimentFile {
 
 /// Puts a message of serde's in the words of TOML.
 fn reword(message: &str) -> String {
-    const WORDS: [(&str, &str); 6] = [
+    const WORDS: [(&str, &str); 8] = [
         ("unknown field", "unknown key"),
         ("missing field", "missing key"),
         ("unknown variant", "unknown value"),
         ("map, expected a sequence", "a single table, expected [[sweep]]"),
+        ("sequence, expected a map", "a list, expected a table such as [plot.NAME]"),
+        ("expected enum", "expected a string naming the"),
         ("expected u32", "expected a whole number from 0 to 4,294,967,295"),
         ("expected u64", "expected a whole number that is not negative"),
     ];
