@@ -12,6 +12,7 @@ pub mod draws;
 pub mod network;
 mod phase;
 mod plan;
+mod polish;
 pub mod primitives;
 mod state;
 

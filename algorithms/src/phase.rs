@@ -3,7 +3,6 @@
 use lowdiam_graph::{Length, Rank};
 use serde::{Deserialize, Serialize};
 
-use crate::State;
 use crate::decompose::backbone::{self, Growth};
 use crate::decompose::constants::PATHS_PER_PHASE;
 use crate::decompose::general::{self, Clustering};
@@ -12,6 +11,7 @@ use crate::decompose::separator::{self, Separator};
 use crate::decompose::{refinement, sampled, whole};
 use crate::draws::Draws;
 use crate::network::{Network, Search, Whole};
+use crate::{State, polish};
 
 /// A map from one [`State`] to the next, with all its parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,6 +39,10 @@ pub enum Phase {
     Backbone(Growth),
     /// Splits the backbone clusters into clusters.
     Refinement { net_spacing: Length, clustering: Clustering },
+    /// Merges finished clusters.
+    Merge { radius: Length },
+    /// One pass of moving centres and borders.
+    Borders { radius: Length, pass: u32 },
 }
 
 /// What the driver needs to know of a finished phase. Every shard reports the same.
@@ -61,6 +65,8 @@ impl Phase {
             Self::WeakSeparator { .. } => "weak separator",
             Self::Backbone(_) => "backbone",
             Self::Refinement { .. } => "refinement",
+            Self::Merge { .. } => "merge",
+            Self::Borders { .. } => "borders",
         }
     }
 
@@ -130,6 +136,11 @@ impl Phase {
                 refinement::refine(net, draws, net_spacing, clustering, state)?;
                 unclustered(net, state)?
             }
+            Self::Merge { radius } => {
+                polish::merge(net, draws, radius, &mut state.clusters)?;
+                0
+            }
+            Self::Borders { radius, .. } => polish::move_borders(net, draws, radius, &mut state.clusters)?,
         };
         Ok(Summary { remaining })
     }

@@ -7,7 +7,7 @@ use crate::decompose::constants::{Constants, PATHS_PER_PHASE, Tuning};
 use crate::decompose::separator::Separator;
 use crate::draws::Draws;
 use crate::network::Network;
-use crate::{Phase, State, Summary};
+use crate::{Phase, State, Summary, polish};
 
 /// A way to split a graph into clusters. All keep the bound on diameter, for every seed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,6 +29,7 @@ pub enum Algorithm {
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
     goal: Goal,
+    is_polished: bool,
     seed: u64,
 }
 
@@ -60,7 +61,7 @@ impl Step {
 impl Plan {
     /// Shortest paths from `source`, left in [`State::clusters`].
     pub fn distances(source: Rank) -> Self {
-        Self { goal: Goal::OnePhase(Phase::Search { source }), seed: 0 }
+        Self { goal: Goal::OnePhase(Phase::Search { source }), is_polished: false, seed: 0 }
     }
 
     /// Clusters of at most this strong `diameter`, left in [`State::clusters`].
@@ -79,7 +80,12 @@ impl Plan {
             let tuning = Tuning::new(constants, radius, vertices);
             Goal::Decomposition { algorithm, radius, vertices, tuning }
         };
-        Self { goal, seed }
+        Self { goal, is_polished: false, seed }
+    }
+
+    /// The same decomposition, and then merges and moves that lower its cut.
+    pub fn polished(self) -> Self {
+        Self { is_polished: true, ..self }
     }
 
     /// A weak path separator with balls of `ball_radius`, left in [`State::separator`].
@@ -87,7 +93,7 @@ impl Plan {
         let total = graph.total_length();
         let separator =
             Separator { diameter: diameter.min(total), ball_radius: ball_radius.min(total) };
-        Self { goal: Goal::Separator(separator), seed }
+        Self { goal: Goal::Separator(separator), is_polished: false, seed }
     }
 
     /// The step after `last`, or the first one. `None` once the result stands.
@@ -96,12 +102,17 @@ impl Plan {
         let phase = match self.goal {
             Goal::OnePhase(phase) => last.is_none().then_some(phase),
             Goal::Separator(separator) => next_for_separator(separator, outcome),
-            Goal::Decomposition { algorithm: Algorithm::Separable, tuning, .. } => {
-                next_for_separable(tuning, outcome)
-            }
-            Goal::Decomposition { algorithm, radius, vertices, tuning } => {
-                next_for_shifts(algorithm, radius, vertices, tuning, outcome)
-            }
+            Goal::Decomposition { algorithm, radius, vertices, tuning } => match outcome {
+                Some((Phase::Merge { .. }, _)) => Some(Phase::Borders { radius, pass: 1 }),
+                Some((Phase::Borders { pass, .. }, moved)) => {
+                    (moved > 0 && pass < polish::MAX_PASSES).then(|| Phase::Borders { radius, pass: pass + 1 })
+                }
+                _ => match algorithm {
+                    Algorithm::Separable => next_for_separable(tuning, outcome),
+                    _ => next_for_shifts(algorithm, radius, vertices, tuning, outcome),
+                }
+                .or(self.is_polished.then_some(Phase::Merge { radius })),
+            },
         }?;
         Some(Step { phase, number: last.map_or(0, |(step, _)| step.number + 1), seed: self.seed })
     }

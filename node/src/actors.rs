@@ -4,19 +4,20 @@ use std::rc::Rc;
 
 use lowdiam_algorithms::draws::Draws;
 use lowdiam_algorithms::network::{
-    Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit,
+    Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit, Vote,
 };
 use lowdiam_algorithms::{State, Step, Summary};
 use lowdiam_graph::{Edge, Length, Rank};
 
 use crate::protocols::Troupe;
 use crate::protocols::convergecast::{Convergecast, CountChildren, Family, Relative};
+use crate::protocols::election::{Election, Voter};
 use crate::protocols::exchange::{Exchange, Gossip};
 use crate::protocols::overlay::{Climber, Overlay};
 use crate::protocols::search::{BellmanFord, Searcher};
 use crate::protocols::sweep::{Ends, Sweep};
 use crate::protocols::tour::{BuildTreap, Fork, Tourist};
-use crate::{Costs, Model, RunError, Setup, Slice};
+use crate::{Channel, Costs, Model, RunError, Setup, Slice};
 
 /// One shard of a [`Network`] of vertex actors. Its calls block, and it stays on its thread.
 pub struct Actors {
@@ -188,6 +189,30 @@ impl Network for Actors {
             |v| [Some(value(v)), None],
             |[total, _]| total,
         )
+    }
+
+    fn elect(
+        &mut self,
+        trees: &Trees,
+        vote: impl Fn(Vertex) -> Option<Vote> + Sync,
+    ) -> Result<Column<Option<Rank>>, RunError> {
+        let vote = |slot| vote(self.vertex(slot));
+        let (channel, cast) = match &trees.0 {
+            Routes::Global(members) => {
+                let voter = |&(slot, forks): &(u32, _)| (slot, Voter::in_treap(forks, vote(slot)));
+                (Channel::Global, members.iter().map(voter).collect())
+            }
+            Routes::Local(members) => {
+                let voter = |&(slot, family): &(u32, _)| (slot, Voter::in_tree(family, vote(slot)));
+                (Channel::Local, members.iter().map(voter).collect())
+            }
+        };
+        let mut known = vec![Rank::NONE; self.slice.ranks.len()];
+        for (slot, voter) in self.troupe.perform(Election(channel), cast)? {
+            known[slot as usize] = voter.winner.unwrap_or(Rank::NONE);
+        }
+        let winners = self.aggregate(trees, |v| known[v.slot()], Rank::min)?;
+        Ok(self.local(|v| winners[v].filter(|&winner| winner != Rank::NONE)))
     }
 
     fn walk(

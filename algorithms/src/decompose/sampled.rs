@@ -17,6 +17,6 @@ pub fn add_centres<N: Network>(
     coverage: &mut Forest,
 ) -> Result<(), N::Error> {
     let draw = draws.step();
-    let is_new = net.local(|v| !coverage[v].is_reached() && draw.uniform(v.rank()) < probability);
+    let is_new = net.local(|v| draw.uniform(v.rank()) < probability && !coverage[v].is_reached());
     net.extend(coverage, Search::from(|v| is_new[v]).up_to(covering_radius))
 }

@@ -3,6 +3,7 @@
 mod dijkstra;
 mod parallel;
 mod queue;
+mod search;
 mod trees;
 
 use std::convert::Infallible;
@@ -11,23 +12,24 @@ use std::ops::Range;
 use lowdiam_graph::{Edge, Graph, Rank};
 
 use crate::network::{
-    Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit,
+    Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit, Vote,
 };
-use dijkstra::Dijkstra;
 use parallel::{for_stretches, map_stretches};
+use search::Searcher;
 pub use trees::Trees;
 
 /// A [`Network`] that holds the whole graph, by rank, and runs on the current rayon pool.
 #[derive(Debug)]
 pub struct Direct<'g> {
     graph: &'g Graph,
-    dijkstra: Dijkstra,
+    /// Made at the first search, when the pool is known.
+    searcher: Option<Searcher>,
 }
 
 impl<'g> Direct<'g> {
     /// An engine for `graph`.
     pub fn new(graph: &'g Graph) -> Self {
-        Self { graph, dijkstra: Dijkstra::default() }
+        Self { graph, searcher: None }
     }
 }
 
@@ -35,6 +37,16 @@ impl<'g> Direct<'g> {
 #[inline]
 fn at(slot: usize) -> Vertex {
     Vertex::new(slot, Rank::new(slot as u32))
+}
+
+/// The vertices next to one that `speaks`, unless so many speak that most are.
+fn listeners(graph: &Graph, speaks: &[bool]) -> Option<Vec<bool>> {
+    let are_few = speaks.iter().filter(|&&speaks| speaks).count() < speaks.len() / 4;
+    let mut listens = are_few.then(|| vec![false; speaks.len()])?;
+    for speaker in graph.ranks().filter(|vertex| speaks[vertex.index()]) {
+        graph.neighbours(speaker).for_each(|edge| listens[edge.neighbour.index()] = true);
+    }
+    Some(listens)
 }
 
 impl Network for Direct<'_> {
@@ -62,16 +74,27 @@ impl Network for Direct<'_> {
         say: impl Fn(Vertex) -> Option<M> + Sync,
         hear: impl Fn(Vertex, &[(Edge, M)]) -> T + Sync,
     ) -> Result<Column<T>, Infallible> {
-        let (graph, said) = (self.graph, self.local(say));
+        // Asking twice is cheaper than storing what was said, as few vertices may speak.
+        let (graph, speaks) = (self.graph, self.local(|v| say(v).is_some()));
+        let speaks = speaks.into_slots(graph.vertex_count());
+        let listeners = listeners(graph, &speaks);
         let mut column = Column::default();
         for_stretches(column.slots_mut(graph.vertex_count()), &|first, values| {
             let mut heard = Vec::new();
             for (v, value) in (first..).map(at).zip(values) {
-                let edges = graph.neighbours(v.rank());
                 heard.clear();
-                heard.extend(
-                    edges.filter_map(|edge| Some((edge, said[at(edge.neighbour.index())]?))),
-                );
+                if listeners.as_ref().is_some_and(|listeners| !listeners[v.slot()]) {
+                    *value = hear(v, &[]);
+                    continue;
+                }
+                for edge in graph.neighbours(v.rank()) {
+                    let neighbour = at(edge.neighbour.index());
+                    if speaks[neighbour.slot()]
+                        && let Some(said) = say(neighbour)
+                    {
+                        heard.push((edge, said));
+                    }
+                }
                 *value = hear(v, &heard);
             }
         });
@@ -83,17 +106,8 @@ impl Network for Direct<'_> {
         forest: &mut Forest,
         search: Search<impl Sources, impl Parts>,
     ) -> Result<(), Infallible> {
-        let roots = map_stretches(self.graph.vertex_count(), &|slots| {
-            slots.filter_map(|slot| search.start(at(slot))).collect::<Vec<_>>()
-        });
-        let labels = forest.slots_mut(self.graph.vertex_count());
-        self.dijkstra.run(
-            self.graph,
-            labels,
-            roots.flatten().collect(),
-            search.parts,
-            search.radius,
-        );
+        let searcher = self.searcher.get_or_insert_with(|| Searcher::new(self.graph));
+        searcher.run(self.graph, forest.slots_mut(self.graph.vertex_count()), search);
         Ok(())
     }
 
@@ -101,7 +115,8 @@ impl Network for Direct<'_> {
         &mut self,
         parent: impl Fn(Vertex) -> Option<Rank> + Sync,
     ) -> Result<Trees, Infallible> {
-        Ok(Trees::new(&self.local(parent).into_slots(self.graph.vertex_count())))
+        let parents = self.local(|v| parent(v).unwrap_or(Rank::NONE));
+        Ok(Trees::new(parents.into_slots(self.graph.vertex_count())))
     }
 
     fn aggregate<M: Payload>(
@@ -114,12 +129,21 @@ impl Network for Direct<'_> {
         Ok(self.local(|v| trees.tree_of(v).and_then(|tree| totals[tree])))
     }
 
+    fn elect(
+        &mut self,
+        trees: &Trees,
+        vote: impl Fn(Vertex) -> Option<Vote> + Sync,
+    ) -> Result<Column<Option<Rank>>, Infallible> {
+        let winners = trees.winners(vote);
+        Ok(self.local(|v| trees.tree_of(v).and_then(|tree| winners[tree])))
+    }
+
     fn walk(
         &mut self,
         trees: &Trees,
         adds: impl Fn(Vertex) -> Visit + Sync,
     ) -> Result<Column<Option<Visit>>, Infallible> {
-        Ok(trees.walk(adds).into())
+        Ok(trees.walk(&adds).into())
     }
 
     fn control<M: Payload>(

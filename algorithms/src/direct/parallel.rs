@@ -25,6 +25,11 @@ pub(super) fn map_stretches<T: Send>(
     results.into_iter().flatten()
 }
 
+/// Calls `work` on each of a few large `items`.
+pub(super) fn for_each<T: Send>(items: &mut [T], work: &(dyn Fn(&mut T) + Sync)) {
+    split(0, items, 1, &|_, items| items.iter_mut().for_each(work));
+}
+
 fn split<T: Send>(
     first: usize,
     values: &mut [T],

@@ -1,45 +1,71 @@
-//! A radix heap: the priority queue for keys that never fall below the last one taken.
+//! A bucket queue, for distances that never fall below the last one taken.
 
-use lowdiam_graph::{Length, Rank};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
-/// Vertices by distance. Bucket `b` holds those whose highest bit of difference from `floor` is
-/// bit `b - 1`, so an entry only ever moves down, and at most 64 times.
+use lowdiam_graph::Length;
+
+/// How many buckets lie ready. What is further ahead waits in a heap.
+const RING: u64 = 1 << 10;
+
+/// Vertices by distance, to within the width of a bucket.
 #[derive(Debug)]
-pub(super) struct RadixQueue {
-    buckets: [Vec<(Length, Rank)>; 65],
-    floor: Length,
+pub(super) struct BucketQueue {
+    /// A bucket is 2 to this power ticks wide.
+    shift: u32,
+    /// The number of the bucket that was taken last.
+    current: u64,
+    ring: Vec<Vec<u32>>,
+    in_ring: usize,
+    beyond: BinaryHeap<Reverse<(u64, u32)>>,
 }
 
-impl Default for RadixQueue {
-    fn default() -> Self {
-        Self { buckets: std::array::from_fn(|_| Vec::new()), floor: Length::ZERO }
+impl BucketQueue {
+    /// A queue whose buckets are at most so `wide`, and more than half as wide.
+    pub fn new(wide: Length) -> Self {
+        let shift = wide.ticks().checked_ilog2().unwrap_or(0);
+        Self { shift, current: 0, ring: vec![Vec::new(); RING as usize], in_ring: 0, beyond: BinaryHeap::new() }
     }
-}
 
-impl RadixQueue {
     #[inline]
-    pub(super) fn push(&mut self, distance: Length, vertex: Rank) {
-        let bucket = u64::BITS - (distance.ticks() ^ self.floor.ticks()).leading_zeros();
-        self.buckets[bucket as usize].push((distance, vertex));
+    pub fn bucket(&self, distance: Length) -> u64 {
+        distance.ticks() >> self.shift
     }
 
-    /// Replaces `nearest` with all entries of the least distance. When there are none it returns
-    /// false, and the queue takes any distance again.
-    pub(super) fn pop_nearest(&mut self, nearest: &mut Vec<(Length, Rank)>) -> bool {
-        let Some(first) = self.buckets.iter().position(|bucket| !bucket.is_empty()) else {
-            self.floor = Length::ZERO;
-            return false;
-        };
-        if first > 0 {
-            let mut bucket = std::mem::take(&mut self.buckets[first]);
-            self.floor = bucket.iter().map(|entry| entry.0).min().unwrap_or(self.floor);
-            for (distance, vertex) in bucket.drain(..) {
-                self.push(distance, vertex);
-            }
-            self.buckets[first] = bucket;
+    #[inline]
+    pub fn push(&mut self, bucket: u64, vertex: u32) {
+        if bucket - self.current < RING {
+            self.ring[(bucket % RING) as usize].push(vertex);
+            self.in_ring += 1;
+        } else {
+            self.beyond.push(Reverse((bucket, vertex)));
         }
+    }
+
+    /// Replaces `nearest` with the first bucket, and returns its number. When there is none, the
+    /// queue takes any distance again.
+    pub fn pop(&mut self, nearest: &mut Vec<u32>) -> Option<u64> {
         nearest.clear();
-        std::mem::swap(nearest, &mut self.buckets[0]);
-        true
+        while nearest.is_empty() {
+            if self.in_ring == 0 {
+                let first = self.beyond.peek().map(|&Reverse((bucket, _))| bucket);
+                self.current = first.unwrap_or(0);
+                first?;
+            }
+            while let Some(&Reverse((bucket, vertex))) = self.beyond.peek()
+                && bucket - self.current < RING
+            {
+                self.beyond.pop();
+                self.push(bucket, vertex);
+            }
+            let bucket = &mut self.ring[(self.current % RING) as usize];
+            if bucket.is_empty() {
+                self.current += 1;
+            } else {
+                std::mem::swap(nearest, bucket);
+            }
+        }
+        self.in_ring -= nearest.len();
+        Some(self.current)
     }
 }

@@ -3,64 +3,37 @@
 use lowdiam_graph::Rank;
 
 use super::at;
-use crate::network::{Vertex, Visit};
+use super::parallel::map_stretches;
+use crate::network::{Vertex, Visit, Vote, plurality};
 
 const NONE: u32 = u32::MAX;
 
-/// A forest, stored as its depth-first walk.
+/// A forest.
 #[derive(Debug)]
 pub struct Trees {
-    /// Every entry to and exit from a vertex, tree after tree.
-    walk: Vec<Move>,
+    /// By rank. `Rank::NONE` for a vertex in no tree.
+    parents: Vec<Rank>,
     /// The number of each vertex's tree.
     tree: Vec<u32>,
     count: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Move {
-    Start,
-    Enter(u32),
-    Exit(u32),
-}
-
 impl Trees {
-    pub(super) fn new(parents: &[Option<Rank>]) -> Self {
-        let mut first_child = vec![NONE; parents.len()];
-        let mut next_sibling = vec![NONE; parents.len()];
-        let mut roots = Vec::new();
-        for (vertex, parent) in parents.iter().enumerate().rev() {
-            match parent.map(Rank::index) {
-                Some(parent) if parent == vertex => roots.push(vertex as u32),
-                Some(parent) => {
-                    next_sibling[vertex] =
-                        std::mem::replace(&mut first_child[parent], vertex as u32);
-                }
-                None => {}
+    pub(super) fn new(parents: Vec<Rank>) -> Self {
+        let (mut tree, mut count, mut way_up) = (vec![NONE; parents.len()], 0, Vec::new());
+        for start in (0..parents.len()).filter(|&vertex| parents[vertex] != Rank::NONE) {
+            let mut vertex = start;
+            while tree[vertex] == NONE && parents[vertex].index() != vertex {
+                way_up.push(vertex);
+                vertex = parents[vertex].index();
             }
-        }
-
-        let mut trees =
-            Self { walk: Vec::new(), tree: vec![NONE; parents.len()], count: roots.len() };
-        let mut ancestors = Vec::new();
-        for (number, root) in roots.into_iter().enumerate() {
-            trees.walk.push(Move::Start);
-            let mut next = root;
-            loop {
-                if next != NONE {
-                    trees.walk.push(Move::Enter(next));
-                    trees.tree[next as usize] = number as u32;
-                    ancestors.push(next);
-                    next = first_child[next as usize];
-                } else if let Some(done) = ancestors.pop() {
-                    trees.walk.push(Move::Exit(done));
-                    next = next_sibling[done as usize];
-                } else {
-                    break;
-                }
+            if tree[vertex] == NONE {
+                (tree[vertex], count) = (count as u32, count + 1);
             }
+            let number = tree[vertex];
+            way_up.drain(..).for_each(|below| tree[below] = number);
         }
-        trees
+        Self { parents, tree, count }
     }
 
     #[inline]
@@ -69,35 +42,69 @@ impl Trees {
         (tree != NONE).then_some(tree as usize)
     }
 
-    /// What the values of each tree combine to.
-    pub(super) fn totals<M: Copy>(
+    /// What the values of each tree combine to. Threads combine each run of one tree's vertices.
+    #[inline]
+    pub(super) fn totals<M: Copy + Send>(
         &self,
-        value: impl Fn(Vertex) -> M,
-        combine: fn(M, M) -> M,
+        value: impl Fn(Vertex) -> M + Sync,
+        combine: impl Fn(M, M) -> M + Sync,
     ) -> Vec<Option<M>> {
-        let mut totals = vec![None; self.count];
-        for vertex in (0..self.tree.len()).map(at) {
-            if let Some(tree) = self.tree_of(vertex) {
-                let own = value(vertex);
-                totals[tree] = Some(totals[tree].map_or(own, |total| combine(total, own)));
+        let runs = map_stretches(self.tree.len(), &|slots| {
+            let mut runs: Vec<(usize, M)> = Vec::new();
+            for v in slots.map(at) {
+                match (self.tree_of(v), runs.last_mut()) {
+                    (Some(tree), Some((last, total))) if *last == tree => *total = combine(*total, value(v)),
+                    (Some(tree), _) => runs.push((tree, value(v))),
+                    (None, _) => {}
+                }
             }
+            runs
+        });
+        let mut totals = vec![None; self.count];
+        for (tree, run) in runs.flatten() {
+            totals[tree] = Some(totals[tree].map_or(run, |total| combine(total, run)));
         }
         totals
     }
 
-    pub(super) fn walk(&self, adds: impl Fn(Vertex) -> Visit) -> Vec<Option<Visit>> {
-        let mut visits: Vec<Option<Visit>> = vec![None; self.tree.len()];
-        let mut total = 0_u64;
-        for step in &self.walk {
-            match *step {
-                Move::Start => total = 0,
-                Move::Enter(vertex) => {
-                    visits[vertex as usize] = Some(Visit { entry: total, exit: 0 });
-                    total = total.wrapping_add(adds(at(vertex as usize)).entry);
-                }
-                Move::Exit(vertex) => {
-                    total = total.wrapping_add(adds(at(vertex as usize)).exit);
-                    visits[vertex as usize].get_or_insert_default().exit = total;
+    /// The winner in each tree.
+    pub(super) fn winners(&self, vote: impl Fn(Vertex) -> Option<Vote> + Sync) -> Vec<Option<Rank>> {
+        let cast = |v: Vertex| self.tree_of(v).zip(vote(v));
+        let votes = map_stretches(self.tree.len(), &|slots| slots.map(at).filter_map(cast).collect::<Vec<_>>());
+        let mut votes: Vec<(usize, Vote)> = votes.flatten().collect();
+        votes.sort_unstable_by_key(|&(tree, _)| tree);
+        let mut winners = vec![None; self.count];
+        for of_tree in votes.chunk_by(|a, b| a.0 == b.0) {
+            winners[of_tree[0].0] = plurality(of_tree.iter().map(|&(_, vote)| vote)).map(|(winner, _)| winner);
+        }
+        winners
+    }
+
+    pub(super) fn walk(&self, adds: &dyn Fn(Vertex) -> Visit) -> Vec<Option<Visit>> {
+        let mut first_child = vec![NONE; self.parents.len()];
+        let mut next_sibling = vec![NONE; self.parents.len()];
+        let mut roots = Vec::new();
+        for (vertex, parent) in self.parents.iter().enumerate().rev() {
+            if parent.index() == vertex {
+                roots.push(vertex as u32);
+            } else if let Some(first) = first_child.get_mut(parent.index()) {
+                next_sibling[vertex] = std::mem::replace(first, vertex as u32);
+            }
+        }
+
+        let (mut visits, mut ancestors) = (vec![None; self.parents.len()], Vec::new());
+        for root in roots {
+            let (mut next, mut total) = (root, 0_u64);
+            loop {
+                if next != NONE {
+                    let Visit { entry, exit } = adds(at(next as usize));
+                    ancestors.push((next as usize, total, exit));
+                    (next, total) = (first_child[next as usize], total.wrapping_add(entry));
+                } else if let Some((done, entry, exit)) = ancestors.pop() {
+                    (next, total) = (next_sibling[done], total.wrapping_add(exit));
+                    visits[done] = Some(Visit { entry, exit: total });
+                } else {
+                    break;
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! The [`Network`] trait: all that an algorithm may ask of the machine it runs on.
 
 mod column;
+mod election;
 mod payload;
 mod search;
 
@@ -8,6 +9,7 @@ use lowdiam_graph::{Edge, Graph, Length, Rank};
 use serde::{Deserialize, Serialize};
 
 pub use column::{Column, Value, Vertex};
+pub use election::{Vote, plurality, tally};
 pub use payload::Payload;
 pub use search::{Forest, Label, Parts, Search, Sources, Whole};
 
@@ -106,6 +108,14 @@ pub trait Network {
         value: impl Fn(Vertex) -> M + Sync,
         combine: fn(M, M) -> M,
     ) -> Result<Column<Option<M>>, Self::Error>;
+
+    /// Tells each vertex of a tree which candidate its vertices gave the most weight, as by
+    /// [`plurality`]; `None` if none of them voted. No candidate is `Rank::NONE`.
+    fn elect(
+        &mut self,
+        trees: &Self::Trees,
+        vote: impl Fn(Vertex) -> Option<Vote> + Sync,
+    ) -> Result<Column<Option<Rank>>, Self::Error>;
 
     /// Walks each tree depth first, children in the order of their ranks, with a running total
     /// modulo 2⁶⁴. Each vertex `adds` one amount on entry and one on exit, and learns the total

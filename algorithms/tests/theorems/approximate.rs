@@ -100,6 +100,14 @@ impl Network for Approximate<'_> {
         self.exact.aggregate(trees, value, combine)
     }
 
+    fn elect(
+        &mut self,
+        trees: &Trees,
+        vote: impl Fn(Vertex) -> Option<lowdiam_algorithms::network::Vote> + Sync,
+    ) -> Result<Column<Option<Rank>>, Infallible> {
+        self.exact.elect(trees, vote)
+    }
+
     fn walk(
         &mut self,
         trees: &Trees,

@@ -4,6 +4,7 @@
 //! vertex has one task for good, which loops over its turns and plays whichever [`Protocol`] is on.
 
 pub(crate) mod convergecast;
+pub(crate) mod election;
 pub(crate) mod exchange;
 pub(crate) mod overlay;
 pub(crate) mod search;

@@ -23,7 +23,7 @@ pub(crate) struct Climber<M> {
 
 impl<M: Payload> Climber<M> {
     pub fn new(forks: [Fork; 2], ends: Ends<M>) -> Self {
-        let missing = forks.map(|fork| fork.children.iter().flat_map(|c| c.get()).count() as u8);
+        let missing = forks.map(|fork| fork.child_count() as u8);
         Self { forks, ends, totals: [[None; 2]; 2], missing }
     }
 }

@@ -78,6 +78,11 @@ pub(crate) struct Fork {
 }
 
 impl Fork {
+    #[inline]
+    pub fn child_count(&self) -> usize {
+        self.children.iter().flat_map(|child| child.get()).count()
+    }
+
     /// The stop's parent, and the side of it that the stop is on.
     #[inline]
     pub fn parent(&self) -> Option<(Stop, usize)> {
