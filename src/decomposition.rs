@@ -36,8 +36,8 @@ pub struct Member {
 pub fn decompose(graph: &Graph, diameter: f64, options: &Options) -> Result<Decomposition, Error> {
     let refuse = |cause| Error::invalid(format!("the diameter: {cause}"));
     let diameter = Decimal::try_from(diameter).map_err(refuse)?;
-    let &Options { algorithm, constants, seed, engine, .. } = options;
-    let task = Task::Decompose(Decompose { diameter, algorithm, constants });
+    let &Options { algorithm, constants, polish, seed, engine, .. } = options;
+    let task = Task::Decompose(Decompose { diameter, algorithm, constants, polish });
     let job = Job { task, seed, engine, model: options.limits() };
     let (threads, never) = (options.threads_for(graph), CancellationToken::new());
     let Outcome { answer, report } =

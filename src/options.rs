@@ -21,6 +21,7 @@ pub enum Model {
 pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) constants: Constants,
+    pub(crate) polish: bool,
     pub(crate) seed: u64,
     pub(crate) engine: Engine,
     pub(crate) round_limit: Option<u64>,
@@ -43,6 +44,12 @@ impl Options {
     /// The constants of that algorithm.
     pub fn constants(self, constants: Constants) -> Self {
         Self { constants, ..self }
+    }
+
+    /// Whether to lower a decomposition's cut afterwards, by merging clusters and moving borders.
+    /// That keeps the bound and never cuts more, but takes many times as long.
+    pub fn polish(self, polish: bool) -> Self {
+        Self { polish, ..self }
     }
 
     /// Decides a decomposition's random draws; 0 by default. One seed gives one answer, on any

@@ -140,7 +140,9 @@ impl Phase {
                 polish::merge(net, draws, radius, &mut state.clusters)?;
                 0
             }
-            Self::Borders { radius, .. } => polish::move_borders(net, draws, radius, &mut state.clusters)?,
+            Self::Borders { radius, .. } => {
+                polish::move_borders(net, draws, radius, &mut state.clusters)?
+            }
         };
         Ok(Summary { remaining })
     }

@@ -104,9 +104,9 @@ impl Plan {
             Goal::Separator(separator) => next_for_separator(separator, outcome),
             Goal::Decomposition { algorithm, radius, vertices, tuning } => match outcome {
                 Some((Phase::Merge { .. }, _)) => Some(Phase::Borders { radius, pass: 1 }),
-                Some((Phase::Borders { pass, .. }, moved)) => {
-                    (moved > 0 && pass < polish::MAX_PASSES).then(|| Phase::Borders { radius, pass: pass + 1 })
-                }
+                Some((Phase::Borders { pass, .. }, moved)) => (moved > 0
+                    && pass < polish::MAX_PASSES)
+                    .then(|| Phase::Borders { radius, pass: pass + 1 }),
                 _ => match algorithm {
                     Algorithm::Separable => next_for_separable(tuning, outcome),
                     _ => next_for_shifts(algorithm, radius, vertices, tuning, outcome),

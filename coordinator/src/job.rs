@@ -74,6 +74,8 @@ pub struct Decompose {
     pub algorithm: Algorithm,
     /// Its constants.
     pub constants: Constants,
+    /// Whether to lower the cut afterwards, by merging clusters and moving borders.
+    pub polish: bool,
 }
 
 impl Job {
@@ -107,8 +109,10 @@ impl Job {
         let (scale, seed) = (graph.scale(), self.seed.wrapping_add(trial.into()));
         Ok(match &self.task {
             Task::Decompose(decompose) | Task::Measure { decompose, .. } => {
-                let Decompose { diameter, algorithm, constants } = *decompose;
-                Plan::decomposition(graph, scale.floor(diameter), algorithm, constants, seed)
+                let Decompose { diameter, algorithm, constants, polish } = *decompose;
+                let plan =
+                    Plan::decomposition(graph, scale.floor(diameter), algorithm, constants, seed);
+                if polish { plan.polished() } else { plan }
             }
             Task::Distances { source } => {
                 let unknown = || JobError::UnknownVertex(source.clone());

@@ -74,6 +74,11 @@ pub struct DecomposeFlags {
     /// Which constants the algorithm uses. Both keep the bound
     #[arg(long, value_enum, default_value_t = ConstantsFlag::Practical)]
     constants: ConstantsFlag,
+
+    /// Then merge clusters and move borders: it keeps the bound and never cuts more, but takes many
+    /// times as long, so consider --engine direct
+    #[arg(long)]
+    polish: bool,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -138,7 +143,7 @@ impl DecomposeFlags {
             ConstantsFlag::Practical => Constants::Practical,
             ConstantsFlag::Paper => Constants::Paper,
         };
-        Decompose { diameter: self.diameter, algorithm, constants }
+        Decompose { diameter: self.diameter, algorithm, constants, polish: self.polish }
     }
 }
 

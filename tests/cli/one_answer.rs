@@ -61,6 +61,7 @@ fn check(edges: &str, diameter: u32, source: &str) {
             verified("decompose", &bound, &flags);
         }
     }
+    verified("decompose", &bound, "--polish --seed 5");
     verified("distances", &format!("--source {source}"), "");
     verified("separator", &format!("{bound} --epsilon 0.1"), "--seed 5");
     one_result(&sandbox, &format!("measure graph.tsv {bound} --trials 3 --seed 5"));

@@ -56,7 +56,7 @@ fn distances_equal_the_graphalytics_reference() {
 fn few_roads_of_new_york_are_cut() {
     let graph = "USA-road-d.NY.gr.gz";
     let sandbox = with_graphs(&[graph]);
-    for (algorithm, limit) in [("sampled", 3.0), ("general", 12.5)] {
+    for (algorithm, limit) in [("sampled", 3.0), ("general", 12.5), ("sampled --polish", 1.2)] {
         let command = format!("decompose --algorithm {algorithm}");
         let report = verified(&sandbox, &command, graph, "--diameter 100000");
         assert!(number(&report, "quality") <= limit, "{algorithm}: α = {}", report["quality"]);

@@ -53,11 +53,19 @@ impl Dijkstra {
     }
 
     /// Passes on every improvement.
-    pub fn run(&mut self, graph: &Graph, stretch: &mut Stretch<'_>, parts: impl Parts, radius: Length) {
+    pub fn run(
+        &mut self,
+        graph: &Graph,
+        stretch: &mut Stretch<'_>,
+        parts: impl Parts,
+        radius: Length,
+    ) {
         let mut nearest = std::mem::take(&mut self.nearest);
         while let Some(bucket) = self.queue.pop(&mut nearest) {
             let mut in_any_order = nearest.iter().copied();
-            while let Some(index) = in_any_order.next().or_else(|| self.overtaken.pop().map(|next| next.0.1)) {
+            while let Some(index) =
+                in_any_order.next().or_else(|| self.overtaken.pop().map(|next| next.0.1))
+            {
                 if std::mem::take(&mut stretch.has_news[index as usize]) {
                     self.announce(graph, stretch, index as usize, bucket, parts, radius);
                 }

@@ -24,7 +24,13 @@ impl BucketQueue {
     /// A queue whose buckets are at most so `wide`, and more than half as wide.
     pub fn new(wide: Length) -> Self {
         let shift = wide.ticks().checked_ilog2().unwrap_or(0);
-        Self { shift, current: 0, ring: vec![Vec::new(); RING as usize], in_ring: 0, beyond: BinaryHeap::new() }
+        Self {
+            shift,
+            current: 0,
+            ring: vec![Vec::new(); RING as usize],
+            in_ring: 0,
+            beyond: BinaryHeap::new(),
+        }
     }
 
     #[inline]

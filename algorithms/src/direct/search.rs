@@ -34,10 +34,18 @@ impl Searcher {
         while threads > 1 && !has_few_crossings(graph, vertices.div_ceil(threads)) {
             threads /= 2;
         }
-        Self { threads: (0..threads).map(|_| Dijkstra::new(graph)).collect(), has_news: vec![false; vertices] }
+        Self {
+            threads: (0..threads).map(|_| Dijkstra::new(graph)).collect(),
+            has_news: vec![false; vertices],
+        }
     }
 
-    pub fn run(&mut self, graph: &Graph, labels: &mut [Label], search: Search<impl Sources, impl Parts>) {
+    pub fn run(
+        &mut self,
+        graph: &Graph,
+        labels: &mut [Label],
+        search: Search<impl Sources, impl Parts>,
+    ) {
         let start = |dijkstra: &mut Dijkstra, stretch: &mut Stretch<'_>| {
             for v in (stretch.first..stretch.first + stretch.labels.len()).map(at) {
                 if let Some(root) = search.start(v) {
@@ -56,8 +64,13 @@ impl Searcher {
         for go in 0.. {
             let threads = if go < MAX_GOES { self.threads.len() } else { 1 };
             let length = labels.len().div_ceil(threads);
-            let stretches = labels.chunks_mut(length).zip(self.has_news.chunks_mut(length)).enumerate();
-            let stretches = stretches.map(|(place, (labels, has_news))| Stretch { first: place * length, labels, has_news });
+            let stretches =
+                labels.chunks_mut(length).zip(self.has_news.chunks_mut(length)).enumerate();
+            let stretches = stretches.map(|(place, (labels, has_news))| Stretch {
+                first: place * length,
+                labels,
+                has_news,
+            });
             let mut shares: Vec<_> = self.threads.iter_mut().zip(stretches).collect();
             for_each(&mut shares, &|(dijkstra, stretch)| {
                 if go == 0 {
@@ -83,7 +96,8 @@ fn has_few_crossings(graph: &Graph, stretch: usize) -> bool {
     for vertex in graph.ranks().step_by(61) {
         let is_foreign = |neighbour: usize| neighbour / stretch != vertex.index() / stretch;
         edges += graph.degree(vertex);
-        crossings += graph.neighbours(vertex).filter(|edge| is_foreign(edge.neighbour.index())).count();
+        crossings +=
+            graph.neighbours(vertex).filter(|edge| is_foreign(edge.neighbour.index())).count();
     }
     crossings * EDGES_PER_CROSSING <= edges
 }

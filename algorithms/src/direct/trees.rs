@@ -53,7 +53,9 @@ impl Trees {
             let mut runs: Vec<(usize, M)> = Vec::new();
             for v in slots.map(at) {
                 match (self.tree_of(v), runs.last_mut()) {
-                    (Some(tree), Some((last, total))) if *last == tree => *total = combine(*total, value(v)),
+                    (Some(tree), Some((last, total))) if *last == tree => {
+                        *total = combine(*total, value(v))
+                    }
                     (Some(tree), _) => runs.push((tree, value(v))),
                     (None, _) => {}
                 }
@@ -68,14 +70,20 @@ impl Trees {
     }
 
     /// The winner in each tree.
-    pub(super) fn winners(&self, vote: impl Fn(Vertex) -> Option<Vote> + Sync) -> Vec<Option<Rank>> {
+    pub(super) fn winners(
+        &self,
+        vote: impl Fn(Vertex) -> Option<Vote> + Sync,
+    ) -> Vec<Option<Rank>> {
         let cast = |v: Vertex| self.tree_of(v).zip(vote(v));
-        let votes = map_stretches(self.tree.len(), &|slots| slots.map(at).filter_map(cast).collect::<Vec<_>>());
+        let votes = map_stretches(self.tree.len(), &|slots| {
+            slots.map(at).filter_map(cast).collect::<Vec<_>>()
+        });
         let mut votes: Vec<(usize, Vote)> = votes.flatten().collect();
         votes.sort_unstable_by_key(|&(tree, _)| tree);
         let mut winners = vec![None; self.count];
         for of_tree in votes.chunk_by(|a, b| a.0 == b.0) {
-            winners[of_tree[0].0] = plurality(of_tree.iter().map(|&(_, vote)| vote)).map(|(winner, _)| winner);
+            winners[of_tree[0].0] =
+                plurality(of_tree.iter().map(|&(_, vote)| vote)).map(|(winner, _)| winner);
         }
         winners
     }

@@ -53,15 +53,19 @@ pub(super) fn slide<N: Network>(
             |v, heard| {
                 let is_on_border = heard.iter().any(|(_, place)| place.0 != clusters[v].source);
                 let knows_all = is_on_border && heard.len() as u32 >= degrees[v];
-                let wish = knows_all.then(|| wish(v, clusters[v].source, heard, radius, standing, luck));
+                let wish =
+                    knows_all.then(|| wish(v, clusters[v].source, heard, radius, standing, luck));
                 Outlook { heard: heard.len() as u32, is_on_border, wish: wish.flatten() }
             },
         )?;
         if step == 0 {
             degrees = net.local(|v| outlooks[v].heard);
         }
-        let census = |v: Vertex| (u64::from(outlooks[v].wish.is_some()), u64::from(outlooks[v].is_on_border));
-        let (wishing, on_border) = net.control(census, (0, 0), |a, b| (a.0.wrapping_add(b.0), a.1.wrapping_add(b.1)))?;
+        let census = |v: Vertex| {
+            (u64::from(outlooks[v].wish.is_some()), u64::from(outlooks[v].is_on_border))
+        };
+        let (wishing, on_border) =
+            net.control(census, (0, 0), |a, b| (a.0.wrapping_add(b.0), a.1.wrapping_add(b.1)))?;
         if wishing == 0 || wishing < on_border / AT_REST {
             break;
         }
@@ -91,19 +95,28 @@ fn wish(
     standing: Draw,
     luck: Draw,
 ) -> Option<Wish> {
-    let is_tied = |&(edge, (_, parent, _)): &(Edge, Place)| parent == v.rank() || edge.length == Length::ZERO;
+    let is_tied =
+        |&(edge, (_, parent, _)): &(Edge, Place)| parent == v.rank() || edge.length == Length::ZERO;
     if heard.iter().any(is_tied) {
         return None;
     }
-    let edges_to = |cluster: Rank| heard.iter().filter(|(_, place)| place.0 == cluster).count() as u64;
+    let edges_to =
+        |cluster: Rank| heard.iter().filter(|(_, place)| place.0 == cluster).count() as u64;
     let ways = || {
-        let ways = heard.iter().map(|&(edge, (cluster, _, distance))| (distance + edge.length, edge.neighbour, cluster));
+        let ways = heard.iter().map(|&(edge, (cluster, _, distance))| {
+            (distance + edge.length, edge.neighbour, cluster)
+        });
         ways.filter(|&(distance, _, cluster)| cluster != own && distance <= radius)
     };
     // An edge outweighs any standing.
-    let (cluster, _) = plurality(ways().map(|way| (way.2, (1 << 32) + (standing.word(way.2) >> 56))))?;
+    let (cluster, _) =
+        plurality(ways().map(|way| (way.2, (1 << 32) + (standing.word(way.2) >> 56))))?;
     let (distance, parent, _) = ways().filter(|way| way.2 == cluster).min()?;
     let saved = edges_to(cluster).checked_sub(edges_to(own))?;
-    (saved > 0 || standing.word(cluster) > standing.word(own))
-        .then(|| Wish { urge: saved << 32 | luck.word(v.rank()) >> 32 | 1, cluster, parent, distance })
+    (saved > 0 || standing.word(cluster) > standing.word(own)).then(|| Wish {
+        urge: saved << 32 | luck.word(v.rank()) >> 32 | 1,
+        cluster,
+        parent,
+        distance,
+    })
 }

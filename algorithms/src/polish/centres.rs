@@ -63,10 +63,12 @@ pub(super) fn find<N: Network>(
         }
 
         let draw = draws.step();
-        let central = minimum(net, &trees, |v| (best[v].reach_at_least, draw.word(v.rank()), v.rank()))?;
+        let central =
+            minimum(net, &trees, |v| (best[v].reach_at_least, draw.word(v.rank()), v.rank()))?;
         let next_source = |v: Vertex| -> Option<Rank> {
             let (least_radius, _, most_central) = central[v].filter(|_| is_wanting(v))?;
-            (least_radius < best[v].radius && least_radius <= *wanted.end()).then_some(match source {
+            (least_radius < best[v].radius && least_radius <= *wanted.end()).then_some(match source
+            {
                 Source::Farthest => farthest[v]?.1,
                 Source::MostCentral => most_central,
             })

@@ -136,7 +136,8 @@ impl Round<'_> {
                 let own = self.clusters[v].source;
                 let foreign = || heard.iter().filter(|(_, (cluster, ..))| *cluster != own);
                 let eligible = foreign().filter(|&&(edge, (cluster, _, detour))| {
-                    !refusals[v].contains(&Some(cluster)) && edge.length / 2 + self.detour(v).max(detour) <= hopeless
+                    !refusals[v].contains(&Some(cluster))
+                        && edge.length / 2 + self.detour(v).max(detour) <= hopeless
                 });
                 let vote = plurality(eligible.map(|&(_, (cluster, size, _))| {
                     let pair = Rank::new(cluster.get() ^ own.get());
@@ -165,7 +166,8 @@ impl Round<'_> {
             },
             |v, heard| {
                 heard.first()?;
-                let (own, choice, own_radius) = (self.clusters[v].source, choices[v]?, self.shape(v).1);
+                let (own, choice, own_radius) =
+                    (self.clusters[v].source, choices[v]?, self.shape(v).1);
                 let across = heard.iter().filter(|(_, ((cluster, _), ..))| *cluster == choice);
                 let gates = across.filter_map(|&(edge, ((_, its_choice), its_radius, detour))| {
                     // The centre of a pair is sought first on the side of the wider cluster.

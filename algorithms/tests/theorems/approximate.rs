@@ -7,6 +7,7 @@ use lowdiam_algorithms::direct::{Direct, Trees};
 use lowdiam_algorithms::draws::Draws;
 use lowdiam_algorithms::network::{
     Column, Facts, Forest, Label, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit,
+    Vote,
 };
 use lowdiam_graph::{Edge, Graph, Length, Rank};
 use proptest::prelude::*;
@@ -103,7 +104,7 @@ impl Network for Approximate<'_> {
     fn elect(
         &mut self,
         trees: &Trees,
-        vote: impl Fn(Vertex) -> Option<lowdiam_algorithms::network::Vote> + Sync,
+        vote: impl Fn(Vertex) -> Option<Vote> + Sync,
     ) -> Result<Column<Option<Rank>>, Infallible> {
         self.exact.elect(trees, vote)
     }

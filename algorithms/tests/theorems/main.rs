@@ -9,6 +9,7 @@ mod determinism;
 mod hard_bound;
 mod inputs;
 mod naive;
+mod polish;
 mod search;
 mod separable;
 mod separator;

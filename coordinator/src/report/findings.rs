@@ -31,6 +31,9 @@ pub struct Parameters {
     pub algorithm: Algorithm,
     /// Its constants.
     pub constants: Constants,
+    /// Whether the result was polished.
+    #[serde(default)]
+    pub polish: bool,
 }
 
 /// Figures about clusters.
@@ -135,8 +138,8 @@ fn too_narrow(graph: &Graph, parameters: Parameters, cut_edges: f64) -> Option<S
 }
 
 impl From<Decompose> for Parameters {
-    fn from(Decompose { diameter, algorithm, constants }: Decompose) -> Self {
-        Self { diameter: diameter.to_f64(), algorithm, constants }
+    fn from(Decompose { diameter, algorithm, constants, polish }: Decompose) -> Self {
+        Self { diameter: diameter.to_f64(), algorithm, constants, polish }
     }
 }
 

@@ -67,6 +67,7 @@ pub fn request(job: &Job) -> SubmitJobRequest {
         diameter: decompose.diameter.to_string(),
         algorithm: number(&ALGORITHMS, decompose.algorithm),
         constants: number(&CONSTANTS, decompose.constants),
+        polish: decompose.polish,
     };
     let task = match job.task.clone() {
         Task::Decompose(decompose) => WireTask::Decompose(wire(decompose)),
@@ -100,6 +101,7 @@ fn decompose(wire: &v1::Decompose) -> Result<Decompose, Status> {
         diameter: length("diameter", &wire.diameter)?,
         algorithm: meaning("algorithm", &ALGORITHMS, wire.algorithm)?,
         constants: meaning("constants", &CONSTANTS, wire.constants)?,
+        polish: wire.polish,
     })
 }
 

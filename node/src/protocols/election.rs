@@ -74,7 +74,8 @@ impl Protocol for Election {
             };
             tally(&mut votes);
             for more in (0..votes.len().max(1)).rev() {
-                let content: Return = (parent, more as u64, votes.get(more).copied().unwrap_or((Rank::NONE, 0)));
+                let content: Return =
+                    (parent, more as u64, votes.get(more).copied().unwrap_or((Rank::NONE, 0)));
                 match self.0 {
                     _ if parent.vertex() == turn.rank() => voter.hear(content),
                     Channel::Local => turn.send_local(parent.vertex(), content)?,

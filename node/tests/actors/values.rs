@@ -116,6 +116,14 @@ proptest! {
     }
 
     #[test]
+    fn elections_agree(input in inputs(), candidates in parts(), weights in words()) {
+        check!(input, |net| {
+            let trees = net.plant(|v| of(&input.parents, v))?;
+            net.elect(&trees, |v| Some((of(&candidates, v)?, of(&weights, v))))
+        });
+    }
+
+    #[test]
     fn walks_agree(input in inputs(), entries in words(), exits in words()) {
         check!(input, |net| {
             let trees = net.plant(|v| of(&input.parents, v))?;

@@ -156,6 +156,7 @@ mod tests {
                 diameter: diameter.parse().unwrap(),
                 algorithm: Default::default(),
                 constants: Default::default(),
+                polish: false,
             },
             seed: 0,
             engine: Engine::Direct,

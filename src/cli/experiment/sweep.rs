@@ -211,8 +211,12 @@ impl Sweep {
         let Command::Decompose = self.command;
         self.algorithm.iter().flat_map(move |&algorithm| {
             self.constants.iter().flat_map(move |&constants| {
-                let task =
-                    move |&Positive(diameter): &_| Decompose { diameter, algorithm, constants };
+                let task = move |&Positive(diameter): &_| Decompose {
+                    diameter,
+                    algorithm,
+                    constants,
+                    polish: false,
+                };
                 self.diameter.iter().map(task)
             })
         })
