@@ -4,10 +4,12 @@ use std::io::{self, Write};
 
 use lowdiam_algorithms::network::Label;
 use lowdiam_algorithms::{Removal, State};
-use lowdiam_graph::{Graph, Length, Rank};
+use lowdiam_graph::{Graph, Id, Length, Rank};
 
 use crate::report::{self, Findings, LengthClass, Report};
 use crate::{Job, Progress, Task};
+
+const BYTES_PER_WRITE: usize = 1 << 16;
 
 /// A finished job.
 #[derive(Debug)]
@@ -127,34 +129,42 @@ impl Answer {
         }
     }
 
-    /// Writes the table with tabs and one header line. An id is quoted only if it has a tab, a
-    /// quote or a line end in it.
-    pub fn write_table(&self, graph: &Graph, output: impl Write) -> io::Result<()> {
-        let mut table = csv::WriterBuilder::new().delimiter(b'\t').from_writer(output);
-        let mut text = Vec::new();
-        table.write_record(self.columns()).map_err(into_io)?;
+    /// Writes the table with tabs and one header line. A name is quoted only if it has a tab, a quote
+    /// or a line end in it.
+    pub fn write_table(&self, graph: &Graph, mut output: impl Write) -> io::Result<()> {
+        let mut text = (self.columns().join("\t") + "\n").into_bytes();
         self.rows(|cells| {
             for &cell in cells {
-                text.clear();
-                match cell {
-                    Cell::Vertex(vertex) => write!(text, "{}", graph.id(vertex)),
-                    Cell::Length(length) => write!(text, "{}", graph.scale().display(length)),
-                    Cell::Count(count) => write!(text, "{count}"),
-                    Cell::Number(number) => write!(text, "{number}"),
-                    Cell::Empty => Ok(()),
-                }?;
-                table.write_field(&text).map_err(into_io)?;
+                cell.write(graph, &mut text)?;
+                text.push(b'\t');
             }
-            table.write_record(None::<&[u8]>).map_err(into_io)
+            text.pop();
+            text.push(b'\n');
+            if text.len() >= BYTES_PER_WRITE {
+                output.write_all(&text)?;
+                text.clear();
+            }
+            io::Result::Ok(())
         })?;
-        table.flush()
+        output.write_all(&text)
     }
 }
 
-/// Keeps the kind of an I/O error, which the crate's own conversion hides.
-fn into_io(error: csv::Error) -> io::Error {
-    match error.into_kind() {
-        csv::ErrorKind::Io(error) => error,
-        other => io::Error::other(format!("{other:?}")),
+impl Cell {
+    fn write(self, graph: &Graph, text: &mut Vec<u8>) -> io::Result<()> {
+        let mut digits = itoa::Buffer::new();
+        match self {
+            Self::Vertex(vertex) => match graph.id(vertex) {
+                Id::Number(number) => text.write_all(digits.format(number).as_bytes()),
+                Id::Name(name) if name.contains(['\t', '"', '\r', '\n']) => {
+                    write!(text, "\"{}\"", name.replace('"', "\"\""))
+                }
+                Id::Name(name) => text.write_all(name.as_bytes()),
+            },
+            Self::Length(length) => write!(text, "{}", graph.scale().display(length)),
+            Self::Count(count) => text.write_all(digits.format(count).as_bytes()),
+            Self::Number(number) => write!(text, "{number}"),
+            Self::Empty => Ok(()),
+        }
     }
 }

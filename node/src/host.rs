@@ -17,7 +17,7 @@ pub enum Order {
     /// Send a copy of the vertices' state.
     Copy,
     /// Send the vertices' state, and go on with this one.
-    Replace(State),
+    Replace(Box<State>),
 }
 
 /// A shard's answer to an [`Order`].
@@ -26,7 +26,7 @@ pub enum Reply {
     /// The phase is done, at this shard's share of the costs.
     Ran(Summary, Costs),
     /// The vertices' state, by slot.
-    State(State),
+    State(Box<State>),
 }
 
 /// The handle of a shard's thread. Dropping it stops the shard and waits for that.
@@ -89,8 +89,8 @@ fn serve(
     for order in orders {
         reply(Ok(match order {
             Order::Run(step) => Reply::Ran(actors.run(step, &mut state)?, actors.take_costs()),
-            Order::Copy => Reply::State(state.clone()),
-            Order::Replace(next) => Reply::State(std::mem::replace(&mut state, next)),
+            Order::Copy => Reply::State(state.clone().into()),
+            Order::Replace(next) => Reply::State(std::mem::replace(&mut state, *next).into()),
         }));
     }
     Ok(())

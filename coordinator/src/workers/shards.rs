@@ -29,7 +29,7 @@ impl<C: Crew> Shards<C> {
         let mut state = State::default();
         for (shard, reply) in replies.into_iter().enumerate() {
             let Reply::State(slice) = reply else { return Err(JobError::NoReply(shard)) };
-            state.place(slice, &self.placement.ranks(shard), self.placement.vertex_count());
+            state.place(*slice, &self.placement.ranks(shard), self.placement.vertex_count());
         }
         Ok(state)
     }
@@ -51,8 +51,8 @@ impl<C: Crew> Workers for Shards<C> {
     }
 
     fn replace_state(&mut self, state: State) -> Result<State, JobError> {
-        let replies =
-            self.ask(|placement, shard| Order::Replace(state.select(&placement.ranks(shard))))?;
+        let replies = self
+            .ask(|placement, shard| Order::Replace(state.select(&placement.ranks(shard)).into()))?;
         self.join(replies)
     }
 }

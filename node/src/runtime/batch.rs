@@ -74,7 +74,9 @@ pub(super) fn open(
 mod tests {
     use super::*;
 
-    fn read(batch: &[u8]) -> Result<(Option<Round>, Vec<(u32, Message)>), Malformed> {
+    type Mail = Vec<(u32, Message)>;
+
+    fn read(batch: &[u8]) -> Result<(Option<Round>, Mail), Malformed> {
         let mut messages = Vec::new();
         let next = open(batch, |slot, message| {
             messages.push((slot, message));

@@ -215,6 +215,8 @@ impl Post {
     pub(super) fn take_awake(&mut self, awake: &mut Vec<u32>) {
         awake.clear();
         std::mem::swap(awake, &mut self.this_round.awake);
+        // The order of turns changes nothing, and this one is kindest to the cache.
+        awake.sort_unstable();
     }
 
     /// The next round in which something happens because of this shard.
