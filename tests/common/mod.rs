@@ -54,7 +54,10 @@ impl Sandbox {
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lowdiam"));
         command.args(line.split_whitespace()).current_dir(self.0.path());
-        command.env_remove("LOWDIAM_LOG").stdin(Stdio::null());
+        for setting in ["LOG", "LOG_FORMAT", "TOKEN", "TOKEN_FILE", "TLS_CA"] {
+            command.env_remove(format!("LOWDIAM_{setting}"));
+        }
+        command.stdin(Stdio::null());
         command
     }
 
