@@ -3,7 +3,7 @@
 //! Left alone, Bellman-Ford races ahead on paths of few but long edges, and then corrects itself
 //! over and over. So a vertex holds its label back until the round in which a wave of steady speed
 //! would reach it. It never waits beyond a round in proportion to its hops, so a search whose paths
-//! have at most h edges takes at most 3h + O(log n) rounds, whatever the lengths.
+//! have at most h edges takes at most 8h + O(log n) rounds, whatever the lengths.
 
 use lowdiam_algorithms::network::{Facts, Label};
 use lowdiam_graph::{Length, Rank};
@@ -11,12 +11,14 @@ use lowdiam_graph::{Length, Rank};
 use super::{Protocol, Turn};
 use crate::{Round, SendError};
 
-/// The most rounds that each hop of a label lets it be held back.
-const ROUNDS_PER_HOP: Round = 3;
+/// The most rounds that each hop of a label lets it be held back. Where this limit is reached,
+/// pacing stops working, so it is generous.
+const ROUNDS_PER_HOP: Round = 8;
 
-/// The wave's speed, as a share of the way from the lightest length to the mean. Shortest paths
-/// favour light edges, so a wave at the mean outruns them and paces nothing.
-const SPEED: f64 = 2.0 / 3.0;
+/// The wave's speed, as a share of the way from the lightest length to the mean. A wave that
+/// outruns the shortest paths paces nothing, and on a grid of random lengths their edges average
+/// 0.46 of the mean. On roads, where they average more, a search takes about two rounds a hop.
+const SPEED: f64 = 0.42;
 
 /// Sources with delays start within this many times log₂ n rounds.
 const START_ROUNDS_PER_BIT: Round = 4;

@@ -74,7 +74,7 @@ fn check_search(graph: &Graph, delay: impl Fn(u32) -> Option<Length> + Sync) {
         let (labels, costs) = run(graph, model, one_shard(graph), |net| net.search(search));
         let reached = labels.iter().filter(|label| label.is_reached());
         let hops = reached.map(|label| u64::from(label.hops)).max().unwrap();
-        let allowed = hops..=3 * hops + SEARCH_ROUNDS_PER_BIT * log_n;
+        let allowed = hops..=8 * hops + SEARCH_ROUNDS_PER_BIT * log_n;
         assert!(allowed.contains(&costs.rounds), "{} rounds for {hops} hops", costs.rounds);
     }
 }
@@ -114,4 +114,13 @@ proptest! {
     fn any_search_takes_rounds_in_proportion_to_its_hops(input in inputs()) {
         check_search(&input.graph(), from_first);
     }
+}
+
+#[test]
+fn a_search_of_a_weighted_grid_sends_about_one_message_an_arc() {
+    let kind = lowdiam_graph::generate::Kind::Grid { rows: 200, columns: 200 };
+    let graph = lowdiam_graph::generate::generate(&kind, Some(1..=100), 0).unwrap().graph;
+    let search = Search::delayed(|v: Vertex| (v.rank().get() == 0).then_some(Length::ZERO));
+    let (_, costs) = run(&graph, Model::Congest, one_shard(&graph), |net| net.search(search));
+    assert!(costs.local_messages <= 3 * graph.edge_count() as u64, "{costs:?}");
 }
