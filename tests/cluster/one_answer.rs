@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::harness::{Cluster, SEPARABLE};
 
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 11] = [
     "decompose --diameter 12 --algorithm sampled --seed 3",
     "decompose --diameter 12 --algorithm mpx",
     "decompose --diameter 12 --algorithm general --constants paper",
@@ -13,6 +13,7 @@ const COMMANDS: [&str; 10] = [
     "decompose --diameter 60 --algorithm separable --model congest",
     "decompose --diameter 12 --algorithm sampled --model congest",
     "distances --source 2",
+    "decompose --diameter 12 --polish",
     "separator --diameter 20 --epsilon 0.1",
     "measure --diameter 12 --trials 3 --radius 1",
 ];
