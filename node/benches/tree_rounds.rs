@@ -1,7 +1,7 @@
 //! Counts the rounds of one aggregation and of one subtree sum, each with the planting of its tree,
 //! on paths, stars and random trees of 2¹⁰ to 2¹⁸ vertices.
 //!
-//!     cargo bench -p lowdiam-node --bench tree_rounds
+//!     cargo bench --bench tree_rounds
 
 use std::error::Error;
 use std::sync::Arc;

@@ -66,7 +66,9 @@ impl Table {
             {
                 return Ok(rows);
             }
-            rows.push(parse(&Row { table: self, graph, record: &record })?);
+            if record.iter().any(|field| !field.trim().is_empty()) {
+                rows.push(parse(&Row { table: self, graph, record: &record })?);
+            }
         }
     }
 
@@ -104,7 +106,11 @@ impl Row<'_> {
     }
 
     pub fn vertex(&self, column: &str) -> Result<Rank, Failure> {
-        self.optional_vertex(column)?.ok_or_else(|| self.refuse(column, "there is no id"))
+        let empty = || Failure::Table {
+            place: self.place(),
+            cause: format!("the column `{column}` is empty"),
+        };
+        self.optional_vertex(column)?.ok_or_else(empty)
     }
 
     /// A length, to the nearest tick, which forgives the noise of a float.

@@ -64,6 +64,11 @@ fn forged_clusters_are_rejected() {
 }
 
 #[test]
+fn blank_rows_are_skipped() {
+    verify(&format!("{CLUSTERS}   \n\n"), "--diameter 2").expect(0, &[]);
+}
+
+#[test]
 fn the_bound_has_no_slack() {
     verify(CLUSTERS, "--diameter 1.999999999").expect(1, &["cluster ash", "too wide"]);
 }

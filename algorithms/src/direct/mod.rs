@@ -155,4 +155,9 @@ impl Network for Direct<'_> {
         let total = |slots: Range<usize>| slots.map(at).map(&value).fold(neutral, combine);
         Ok(map_stretches(self.graph.vertex_count(), &total).fold(neutral, combine))
     }
+
+    fn count(&mut self, counts: impl Fn(Vertex) -> bool + Sync) -> Result<u64, Infallible> {
+        let count = |slots: Range<usize>| slots.filter(|&slot| counts(at(slot))).count() as u64;
+        Ok(map_stretches(self.graph.vertex_count(), &count).sum())
+    }
 }
