@@ -115,7 +115,7 @@ fn an_output_that_cannot_or_must_not_be_written() {
         ("--output absent/zones.tsv", "absent/zones.tsv"),
         ("--output zones.tsv --report absent/run.json", "absent/run.json"),
         ("--output ./grid.tsv", "overwrite the graph"),
-        ("--output same --report same", "overwrite the report"),
+        ("--output same --report same", "different places"),
     ] {
         sandbox.run(&format!("decompose grid.tsv -d 5 {flags}")).expect(2, &[phrase]);
         assert_eq!(sandbox.files(), ["grid.tsv"]);
