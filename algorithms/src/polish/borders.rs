@@ -12,8 +12,9 @@ use crate::network::{Column, Forest, Label, Network, Vertex, plurality};
 /// The most times in a pass that a vertex gets the chance to move. Borders on a mesh slide far.
 const MAX_STEPS: u32 = 48;
 
-/// A pass ends once fewer than one in so many vertices on a border wish to move.
-const AT_REST: u64 = 100;
+/// A pass ends once fewer than one in so many vertices on a border wish to move. On a mesh only
+/// the corners of a sliding border do, so it takes a very small share.
+const AT_REST: u64 = 4000;
 
 /// What a vertex tells its neighbours: its cluster, its parent and its distance.
 type Place = (Rank, Rank, Length);
