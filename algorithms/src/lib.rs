@@ -7,8 +7,10 @@
 
 pub mod check;
 mod decompose;
+pub mod deterministic;
 pub mod direct;
 pub mod draws;
+pub mod metric;
 pub mod network;
 mod phase;
 mod plan;

@@ -21,9 +21,9 @@ use crate::{Channel, Costs, Model, RunError, Setup, Slice};
 
 /// One shard of a [`Network`] of vertex actors. Its calls block, and it stays on its thread.
 pub struct Actors {
-    troupe: Troupe,
-    slice: Rc<Slice>,
-    model: Model,
+    pub(crate) troupe: Troupe,
+    pub(crate) slice: Rc<Slice>,
+    pub(crate) model: Model,
     /// The total length of this shard's ports, and their number.
     ports: (Length, u64),
     salt: u64,
@@ -60,7 +60,7 @@ impl Actors {
         std::mem::take(&mut self.troupe.shard.stage.post().costs)
     }
 
-    fn vertex(&self, slot: u32) -> Vertex {
+    pub(crate) fn vertex(&self, slot: u32) -> Vertex {
         Vertex::new(slot as usize, self.slice.ranks[slot as usize])
     }
 
@@ -69,7 +69,7 @@ impl Actors {
     }
 
     /// The vertices that have a `state`, with it.
-    fn cast<S>(&self, state: impl Fn(Vertex) -> Option<S>) -> Vec<(u32, S)> {
+    pub(crate) fn cast<S>(&self, state: impl Fn(Vertex) -> Option<S>) -> Vec<(u32, S)> {
         self.vertices().filter_map(|v| Some((v.slot() as u32, state(v)?))).collect()
     }
 

@@ -7,6 +7,8 @@ mod decomposition;
 mod dijkstra;
 mod distances;
 mod forest;
+pub mod layers;
+pub mod metric;
 mod rows;
 mod separation;
 mod separator;

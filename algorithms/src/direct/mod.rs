@@ -1,7 +1,7 @@
 //! The direct engine: each primitive as shared-memory code, with no messages to count.
 
 mod dijkstra;
-mod parallel;
+pub(crate) mod parallel;
 mod queue;
 mod search;
 mod trees;
@@ -21,7 +21,7 @@ pub use trees::Trees;
 /// A [`Network`] that holds the whole graph, by rank, and runs on the current rayon pool.
 #[derive(Debug)]
 pub struct Direct<'g> {
-    graph: &'g Graph,
+    pub(crate) graph: &'g Graph,
     /// Made at the first search, when the pool is known.
     searcher: Option<Searcher>,
 }
@@ -35,7 +35,7 @@ impl<'g> Direct<'g> {
 
 /// The vertex at `slot`, which here is also its rank.
 #[inline]
-fn at(slot: usize) -> Vertex {
+pub(crate) fn at(slot: usize) -> Vertex {
     Vertex::new(slot, Rank::new(slot as u32))
 }
 

@@ -9,12 +9,12 @@ use std::ops::Range;
 const GRAIN: usize = 1 << 14;
 
 /// Calls `work` on stretches that make up `values`, each with the index of its first value.
-pub(super) fn for_stretches<T: Send>(values: &mut [T], work: &(dyn Fn(usize, &mut [T]) + Sync)) {
+pub(crate) fn for_stretches<T: Send>(values: &mut [T], work: &(dyn Fn(usize, &mut [T]) + Sync)) {
     split(0, values, GRAIN, work);
 }
 
 /// What `work` makes of each of the stretches that make up `0..count`, in order.
-pub(super) fn map_stretches<T: Send>(
+pub(crate) fn map_stretches<T: Send>(
     count: usize,
     work: &(dyn Fn(Range<usize>) -> T + Sync),
 ) -> impl Iterator<Item = T> + use<T> {
@@ -26,7 +26,7 @@ pub(super) fn map_stretches<T: Send>(
 }
 
 /// Calls `work` on each of a few large `items`.
-pub(super) fn for_each<T: Send>(items: &mut [T], work: &(dyn Fn(&mut T) + Sync)) {
+pub(crate) fn for_each<T: Send>(items: &mut [T], work: &(dyn Fn(&mut T) + Sync)) {
     split(0, items, 1, &|_, items| items.iter_mut().for_each(work));
 }
 

@@ -4,8 +4,10 @@
 //! vertex has one task for good, which loops over its turns and plays whichever [`Protocol`] is on.
 
 pub(crate) mod convergecast;
+mod deterministic;
 pub(crate) mod election;
 pub(crate) mod exchange;
+mod metric;
 pub(crate) mod overlay;
 pub(crate) mod search;
 pub(crate) mod sweep;

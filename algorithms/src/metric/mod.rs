@@ -1,0 +1,1 @@
+//! Trees and spanners that stand in for the distances of a graph.

@@ -1,0 +1,1 @@
+//! The clusterings of Rozhoň, Elkin, Grunau and Haeupler.
