@@ -41,6 +41,8 @@ pub struct Edge {
     pub neighbour: Rank,
     /// The edge's length.
     pub length: Length,
+    /// How dear the edge is to cut; 1 in a graph that does not say.
+    pub importance: u32,
 }
 
 impl Graph {
@@ -130,8 +132,11 @@ impl Graph {
     #[inline]
     pub fn neighbours(&self, vertex: Rank) -> impl ExactSizeIterator<Item = Edge> + Clone {
         let arcs = self.arcs(vertex);
-        (self.heads[arcs.clone()].iter().zip(arcs))
-            .map(|(&neighbour, arc)| Edge { neighbour, length: self.lengths.get(arc) })
+        (self.heads[arcs.clone()].iter().zip(arcs)).map(|(&neighbour, arc)| Edge {
+            neighbour,
+            length: self.lengths.get(arc),
+            importance: 1,
+        })
     }
 
     /// Every edge once, its lower rank first, in sorted order.

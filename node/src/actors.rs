@@ -43,7 +43,7 @@ impl Actors {
         let model = setup.model;
         let troupe = Troupe::new(setup)?;
         let slice = Rc::clone(&troupe.shard.slice);
-        let lengths = slice.ports.iter().map(|port| port.edge().length);
+        let lengths = slice.ports.iter().map(|port| port.length);
         let ports = (lengths.sum(), slice.ports.len() as u64);
         Ok(Self { troupe, slice, model, ports, salt: 0 })
     }

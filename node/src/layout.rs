@@ -70,16 +70,9 @@ impl Placement {
 /// One end of an edge.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Port {
-    length: Length,
-    neighbour: Rank,
+    pub length: Length,
+    pub neighbour: Rank,
     pub address: Address,
-}
-
-impl Port {
-    #[inline]
-    pub fn edge(&self) -> Edge {
-        Edge { neighbour: self.neighbour, length: self.length }
-    }
 }
 
 /// The vertices of one shard, with their edges.
@@ -92,6 +85,8 @@ pub struct Slice {
     pub(crate) ranks: Vec<Rank>,
     /// Each vertex's ports in the order of its neighbours' ranks, vertex after vertex.
     pub(crate) ports: Vec<Port>,
+    /// By port, as far as any is other than 1.
+    importances: Vec<u32>,
     offsets: Vec<usize>,
     first_address: u32,
 }
@@ -103,7 +98,7 @@ pub struct Consignment {
     scale: Scale,
     owners: Vec<u16>,
     degrees: Vec<u32>,
-    edges: Vec<(Rank, Length)>,
+    edges: Vec<(Rank, Length, u32)>,
 }
 
 impl Consignment {
@@ -116,7 +111,7 @@ impl Consignment {
             scale: graph.scale(),
             owners: owners.to_vec(),
             degrees: ranks().map(|rank| graph.degree(rank) as u32).collect(),
-            edges: edges.map(|edge| (edge.neighbour, edge.length)).collect(),
+            edges: edges.map(|edge| (edge.neighbour, edge.length, edge.importance)).collect(),
         }
     }
 
@@ -126,11 +121,13 @@ impl Consignment {
         let is_sound = shard < shards
             && owners.len() == facts.vertices as usize
             && degrees.iter().map(|&degree| degree as usize).sum::<usize>() == edges.len()
-            && edges.iter().all(|(neighbour, _)| neighbour.index() < owners.len());
+            && edges.iter().all(|(neighbour, ..)| neighbour.index() < owners.len());
         let placement = is_sound.then(|| Arc::new(Placement::new(&owners, shards)))?;
         let ranks = Some(placement.ranks(shard)).filter(|ranks| ranks.len() == degrees.len())?;
         let degrees = degrees.into_iter().map(|degree| degree as usize);
-        let edges = edges.into_iter().map(|(neighbour, length)| Edge { neighbour, length });
+        let edges = edges.into_iter();
+        let edges =
+            edges.map(|(neighbour, length, importance)| Edge { neighbour, length, importance });
         Some(Slice::new((facts, scale), placement, shard, ranks, degrees, edges))
     }
 }
@@ -162,14 +159,16 @@ impl Slice {
         let mut offsets = Vec::with_capacity(ranks.len() + 1);
         offsets.push(0);
         degrees.for_each(|degree| offsets.push(offsets[offsets.len() - 1] + degree));
-        let mut ports = Vec::with_capacity(offsets[ranks.len()]);
-        ports.extend(edges.map(|Edge { neighbour, length }| Port {
-            length,
-            neighbour,
-            address: placement.addresses[neighbour.index()],
-        }));
+        let (mut ports, mut importances) = (Vec::with_capacity(offsets[ranks.len()]), Vec::new());
+        for Edge { neighbour, length, importance } in edges {
+            if importance != 1 {
+                importances.resize(ports.len(), 1);
+                importances.push(importance);
+            }
+            ports.push(Port { length, neighbour, address: placement.addresses[neighbour.index()] });
+        }
         let first_address = placement.starts[shard];
-        Self { facts, scale, placement, shard, ranks, ports, offsets, first_address }
+        Self { facts, scale, placement, shard, ranks, ports, importances, offsets, first_address }
     }
 
     /// The shard's vertices, by slot.
@@ -181,6 +180,12 @@ impl Slice {
     #[inline]
     pub(crate) fn port_range(&self, slot: u32) -> Range<usize> {
         self.offsets[slot as usize]..self.offsets[slot as usize + 1]
+    }
+
+    #[inline]
+    pub(crate) fn edge(&self, port: usize) -> Edge {
+        let Port { neighbour, length, .. } = self.ports[port];
+        Edge { neighbour, length, importance: self.importances.get(port).copied().unwrap_or(1) }
     }
 
     /// The slot at `address`, if it is on this shard.

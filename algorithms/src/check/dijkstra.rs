@@ -43,7 +43,7 @@ impl<'g> Dijkstra<'g> {
         let mut last: Option<(Cost, Rank)> = None;
         iter::from_fn(move || {
             if let Some(((distance, hops), vertex)) = last {
-                for Edge { neighbour, length } in self.graph.neighbours(vertex) {
+                for Edge { neighbour, length, .. } in self.graph.neighbours(vertex) {
                     if inside(neighbour) {
                         self.offer(neighbour, (distance + length, hops + 1));
                     }

@@ -91,14 +91,14 @@ impl Post {
 
     #[inline]
     pub fn edge(&self, port: usize) -> Edge {
-        self.slice.ports[port].edge()
+        self.slice.edge(port)
     }
 
     /// The port of the vertex at `slot` that leads to the vertex of this `rank`.
     #[inline]
     pub fn port_to(&self, slot: u32, rank: usize) -> Result<usize, SendError> {
         let range = self.ports(slot);
-        let neighbour = |port: &Port| port.edge().neighbour.index();
+        let neighbour = |port: &Port| port.neighbour.index();
         let found = self.slice.ports[range.clone()].binary_search_by_key(&rank, neighbour);
         found.map(|index| range.start + index).map_err(|_| SendError::NotANeighbour { rank })
     }
