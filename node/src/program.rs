@@ -66,7 +66,7 @@ impl Vertex {
     pub fn neighbours(&self) -> impl ExactSizeIterator<Item = Neighbour> + use<> {
         let slice = Rc::clone(&self.stage.post().slice);
         slice.port_range(self.slot).map(move |port| {
-            let edge = slice.ports[port].edge();
+            let edge = slice.edge(port);
             Neighbour { rank: edge.neighbour.index(), length: slice.scale.to_f64(edge.length) }
         })
     }
