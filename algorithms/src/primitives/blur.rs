@@ -1,10 +1,13 @@
 //! Blurry ball growing: Lemma 2 of Dou et al., by Algorithm 1 of Rozhoň et al., which is their
-//! randomised Algorithm 2 for exact distances.
+//! randomised Algorithm 2 for exact distances. The deterministic blur takes the same steps, and only
+//! chooses among them differently.
+
+use std::iter::successors;
 
 use lowdiam_graph::Length;
 
 use crate::draws::Draws;
-use crate::network::{Column, Network, Parts, Search, Vertex};
+use crate::network::{Column, Forest, Network, Parts, Search, Vertex};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Side {
@@ -14,6 +17,57 @@ enum Side {
     Rim,
     /// In the set with all its neighbours, so no search needs it.
     Interior,
+}
+
+/// A set that is being blurred.
+pub(crate) struct Growth(Column<Side>);
+
+impl Growth {
+    /// Finds the rim of the set in each part, by one exchange.
+    pub fn new<N: Network>(
+        net: &mut N,
+        parts: impl Parts,
+        is_inside: impl Fn(Vertex) -> bool + Sync,
+    ) -> Result<Self, N::Error> {
+        let sides = net.exchange(
+            |v| parts.of(v).filter(|_| !is_inside(v)),
+            |v, outsiders| match is_inside(v) {
+                false => Side::Outside,
+                true if outsiders.iter().any(|&(_, part)| parts.of(v) == Some(part)) => Side::Rim,
+                true => Side::Interior,
+            },
+        )?;
+        Ok(Self(sides))
+    }
+
+    pub fn holds(&self, vertex: Vertex) -> bool {
+        self.0[vertex] != Side::Outside
+    }
+
+    /// Reaches the vertices that are within `step` of the set, less its `delay` in their part.
+    pub fn surroundings<N: Network>(
+        &self,
+        net: &mut N,
+        parts: impl Parts,
+        step: Length,
+        delay: impl Fn(Vertex) -> Length + Sync,
+    ) -> Result<Forest, N::Error> {
+        let rim = Search::delayed(|v| (self.0[v] == Side::Rim).then(|| delay(v)));
+        net.search(rim.within(|v| parts.of(v).filter(|_| self.0[v] != Side::Interior)).up_to(step))
+    }
+
+    pub fn add<N: Network>(&mut self, net: &N, joins: impl Fn(Vertex) -> bool + Sync) {
+        net.update(&mut self.0, |v, side| {
+            if joins(v) {
+                *side = Side::Rim;
+            }
+        });
+    }
+}
+
+/// Half of `radius`, half of that, and so on, while a step can still cross an edge.
+pub(crate) fn steps(radius: Length, lightest: Length) -> impl Iterator<Item = Length> {
+    successors(Some(radius / 2), |&step| Some(step / 2)).take_while(move |&step| step >= lightest)
 }
 
 /// Grows a set, inside each part, by a random amount less than `radius`.
@@ -29,29 +83,15 @@ pub fn blur<N: Network>(
     is_inside: impl Fn(Vertex) -> bool + Sync,
 ) -> Result<Column<bool>, N::Error> {
     let lightest = net.facts().lightest;
-    let mut step = radius / 2;
-    if step < lightest {
+    if radius / 2 < lightest {
         return Ok(net.local(is_inside));
     }
-    let mut sides = net.exchange(
-        |v| parts.of(v).filter(|_| !is_inside(v)),
-        |v, outsiders| match is_inside(v) {
-            false => Side::Outside,
-            true if outsiders.iter().any(|&(_, part)| parts.of(v) == Some(part)) => Side::Rim,
-            true => Side::Interior,
-        },
-    )?;
-    while step >= lightest {
+    let mut set = Growth::new(net, parts, is_inside)?;
+    for step in steps(radius, lightest) {
         let draw = draws.step();
-        let growing = |v| parts.of(v).filter(|&part| sides[v] != Side::Interior && draw.coin(part));
-        let ball =
-            net.search(Search::from(|v| sides[v] == Side::Rim).within(growing).up_to(step))?;
-        net.update(&mut sides, |v, side| {
-            if ball[v].is_reached() {
-                *side = Side::Rim;
-            }
-        });
-        step = step / 2;
+        let growing = |v| parts.of(v).filter(|&part| draw.coin(part));
+        let ball = set.surroundings(net, growing, step, |_| Length::ZERO)?;
+        set.add(net, |v| ball[v].is_reached());
     }
-    Ok(net.local(|v| sides[v] != Side::Outside))
+    Ok(net.local(|v| set.holds(v)))
 }

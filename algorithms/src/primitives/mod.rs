@@ -1,6 +1,6 @@
 //! Building blocks that are themselves written on [`Network`](crate::network::Network).
 
-mod blur;
+pub(crate) mod blur;
 mod components;
 mod margin;
 mod trees;
