@@ -1,4 +1,4 @@
-//! What it took to make the input a simple undirected graph.
+//! What it took to make the input a simple graph.
 
 use std::fmt;
 
@@ -18,6 +18,8 @@ pub struct Cleanup {
     pub one_way_arcs: usize,
     /// Pairs of vertices that a format of arcs joins with another length in each direction.
     pub unequal_arcs: usize,
+    /// Where directions are kept: arcs dropped for another the same way that is no heavier.
+    pub parallel_arcs: usize,
 }
 
 impl Cleanup {
@@ -34,6 +36,7 @@ impl fmt::Display for Cleanup {
             (self.one_way_arcs, "ignored the direction of", "one-way arc", ""),
             (self.unequal_arcs, "took the lighter direction of", "unequal arc pair", ""),
             (self.parallel_edges, "dropped", "parallel edge", " (the lightest is kept)"),
+            (self.parallel_arcs, "dropped", "parallel arc", " (the lightest is kept)"),
             (self.self_loops, "dropped", "self-loop", ""),
         ];
         if self.is_empty() {

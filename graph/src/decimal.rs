@@ -74,6 +74,29 @@ impl Decimal {
         Self { mantissa, exponent }
     }
 
+    /// Undoes [`Decimal::mantissa`] and [`Decimal::exponent`].
+    #[inline]
+    pub(crate) fn from_parts(mantissa: u64, exponent: i32) -> Self {
+        Self { mantissa, exponent }
+    }
+
+    /// Appends what [`Display`](fmt::Display) shows, several times as fast.
+    pub fn append(self, text: &mut Vec<u8>) {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(self.mantissa).as_bytes();
+        let places = self.exponent.unsigned_abs() as usize;
+        if self.exponent >= 0 {
+            text.extend_from_slice(digits);
+            text.resize(text.len() + places, b'0');
+        } else {
+            let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
+            text.extend_from_slice(if whole.is_empty() { b"0" } else { whole });
+            text.push(b'.');
+            text.resize(text.len() + places - fraction.len(), b'0');
+            text.extend_from_slice(fraction);
+        }
+    }
+
     /// Parses an upper bound, rounding down any digits that do not fit.
     pub fn parse_bound(text: &str) -> Result<Self, DecimalError> {
         Self::parse(text, Rounding::Down)
@@ -93,11 +116,13 @@ impl Decimal {
     }
 
     /// The significant digits.
+    #[inline]
     pub(crate) fn mantissa(self) -> u64 {
         self.mantissa
     }
 
     /// The place of the last significant digit: 0 for units, -1 for tenths.
+    #[inline]
     pub(crate) fn exponent(self) -> i32 {
         self.exponent
     }
@@ -208,6 +233,9 @@ impl TryFrom<f64> for Decimal {
 
 impl Ord for Decimal {
     fn cmp(&self, other: &Self) -> Ordering {
+        if self.exponent == other.exponent {
+            return self.mantissa.cmp(&other.mantissa);
+        }
         let finest = self.exponent.min(other.exponent);
         // Leading digits in the same place keep the shift below 20.
         let aligned = |number: &Self| {

@@ -1,4 +1,4 @@
-//! The file formats that are both read and written.
+//! The file formats.
 
 use std::fmt;
 use std::path::Path;
@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-/// A file format. It parses from and prints as `edges`, `dimacs` or `metis`.
+/// A file format. It parses from and prints as its [name](Format::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -17,6 +17,24 @@ pub enum Format {
     Dimacs,
     /// METIS adjacency lists.
     Metis,
+    /// A square matrix in the Matrix Market exchange format.
+    #[serde(rename = "mtx")]
+    MatrixMarket,
+    /// GraphML.
+    GraphMl,
+    /// The Graph Modelling Language.
+    Gml,
+    /// SteinLib's STP format.
+    #[serde(rename = "stp")]
+    Steiner,
+    /// One edge a row: its number, two ids and a length.
+    Cedge,
+    /// A road network of the Transportation Network Test Problems.
+    Tntp,
+    /// The lines of a Graphalytics `.v` file, and then those of its `.e` file.
+    Graphalytics,
+    /// One edge a row: two ids and a Python dictionary.
+    NetworkX,
 }
 
 /// A word that names no [`Format`].
@@ -26,7 +44,22 @@ pub struct UnknownFormat(String);
 
 impl Format {
     /// Every format.
-    pub const ALL: [Self; 3] = [Self::Edges, Self::Dimacs, Self::Metis];
+    pub const ALL: [Self; 11] = [
+        Self::Edges,
+        Self::Dimacs,
+        Self::Metis,
+        Self::MatrixMarket,
+        Self::GraphMl,
+        Self::Gml,
+        Self::Steiner,
+        Self::Cedge,
+        Self::Tntp,
+        Self::Graphalytics,
+        Self::NetworkX,
+    ];
+
+    /// The formats that are also [written](crate::write).
+    pub const WRITTEN: [Self; 3] = [Self::Edges, Self::Dimacs, Self::Metis];
 
     /// The word for this format on the command line.
     pub fn name(self) -> &'static str {
@@ -34,10 +67,18 @@ impl Format {
             Self::Edges => "edges",
             Self::Dimacs => "dimacs",
             Self::Metis => "metis",
+            Self::MatrixMarket => "mtx",
+            Self::GraphMl => "graphml",
+            Self::Gml => "gml",
+            Self::Steiner => "stp",
+            Self::Cedge => "cedge",
+            Self::Tntp => "tntp",
+            Self::Graphalytics => "graphalytics",
+            Self::NetworkX => "networkx",
         }
     }
 
-    /// The format that a file's extension stands for, looking past `.gz`.
+    /// The written format that a file's extension stands for, looking past `.gz`.
     pub fn from_extension(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
         match name.trim_end_matches(".gz").rsplit_once('.')?.1 {

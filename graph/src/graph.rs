@@ -1,15 +1,17 @@
 //! The graph that every algorithm runs on.
 
-mod lengths;
+mod adjacency;
+mod arcs;
 
 use std::fmt;
-use std::ops::Range;
 
-use self::lengths::Lengths;
+pub(crate) use self::adjacency::{Adjacency, Summary};
+pub use self::arcs::Arcs;
 use crate::id::Ids;
 use crate::{BuildError, Cleanup, GraphBuilder, Id, Length, Rank, Scale};
 
-/// An immutable, simple, undirected graph with at least one vertex.
+/// An immutable, simple, undirected graph with at least one vertex. It may also know the
+/// [`Arcs`] that its edges came from.
 ///
 /// It takes 16 bytes a vertex with numeric ids, and 8 bytes an edge if all lengths are equal,
 /// else 16 or, where they need over 32 bits, 24. Methods panic on a rank that is not in the graph.
@@ -23,15 +25,12 @@ use crate::{BuildError, Cleanup, GraphBuilder, Id, Length, Rank, Scale};
 /// ```
 #[derive(Clone)]
 pub struct Graph {
-    /// The arcs of vertex `v` are `offsets[v]..offsets[v + 1]`.
-    offsets: Box<[usize]>,
-    /// Where each arc leads.
-    heads: Box<[Rank]>,
-    lengths: Lengths,
-    summary: lengths::Summary,
-    ids: Ids,
-    scale: Scale,
-    cleanup: Cleanup,
+    pub(crate) adjacency: Adjacency,
+    pub(crate) summary: Summary,
+    pub(crate) arcs: Option<Arcs>,
+    pub(crate) ids: Ids,
+    pub(crate) scale: Scale,
+    pub(crate) cleanup: Cleanup,
 }
 
 /// An edge, as one of its ends sees it.
@@ -54,64 +53,27 @@ impl Graph {
         vertices: u32,
         edges: impl IntoIterator<Item = (u32, u32, u64)>,
     ) -> Result<Self, BuildError> {
-        if vertices as usize > Self::MAX_VERTICES {
-            return Err(BuildError::TooManyVertices);
-        }
-        let mut builder = GraphBuilder::new();
-        (0..u64::from(vertices)).for_each(|vertex| builder.add_vertex(vertex));
-        for (from, to, length) in edges {
-            if from.max(to) >= vertices {
-                return Err(BuildError::UnknownVertex { vertex: from.max(to), vertices });
-            }
-            builder.add_edge(u64::from(from), u64::from(to), length.into());
-        }
-        builder.build()
+        numbered(GraphBuilder::new(), vertices, edges)?.build()
     }
 
-    /// Lays out `edges`, which come as [`Graph::edges`] gives them.
-    pub(crate) fn assemble(
-        ids: Ids,
-        edges: impl DoubleEndedIterator<Item = (Rank, Rank, Length)> + Clone,
-        scale: Scale,
-        cleanup: Cleanup,
-    ) -> Self {
-        let mut offsets = vec![0; ids.len() + 1].into_boxed_slice();
-        let mut summary = lengths::Summary::default();
-        for (low, high, length) in edges.clone() {
-            offsets[low.index()] += 1;
-            offsets[high.index()] += 1;
-            summary.add(length);
-        }
-        let mut arcs = 0;
-        for offset in &mut offsets {
-            arcs += *offset;
-            *offset = arcs;
-        }
-
-        // Filling from the back sorts each adjacency and moves its offset to its start.
-        let mut heads = vec![Rank::NONE; arcs].into_boxed_slice();
-        let mut lengths = Lengths::narrowest(&summary, arcs);
-        for (low, high, length) in edges.rev() {
-            for (tail, head) in [(low, high), (high, low)] {
-                let arc = &mut offsets[tail.index()];
-                *arc -= 1;
-                heads[*arc] = head;
-                lengths.set(*arc, length);
-            }
-        }
-        Self { offsets, heads, lengths, summary, ids, scale, cleanup }
+    /// The directed graph on the ids `0..vertices` with these `(tail, head, length)` arcs.
+    pub fn from_arcs(
+        vertices: u32,
+        arcs: impl IntoIterator<Item = (u32, u32, u64)>,
+    ) -> Result<Self, BuildError> {
+        numbered(GraphBuilder::for_arcs(), vertices, arcs)?.build_directed()
     }
 
     /// The number of vertices.
     #[inline]
     pub fn vertex_count(&self) -> usize {
-        self.offsets.len() - 1
+        self.adjacency.vertex_count()
     }
 
     /// The number of undirected edges.
     #[inline]
     pub fn edge_count(&self) -> usize {
-        self.heads.len() / 2
+        self.adjacency.arc_count() / 2
     }
 
     /// Every vertex, in order.
@@ -125,18 +87,26 @@ impl Graph {
     /// The number of edges at `vertex`.
     #[inline]
     pub fn degree(&self, vertex: Rank) -> usize {
-        self.arcs(vertex).len()
+        self.adjacency.places(vertex).len()
     }
 
     /// The edges at `vertex`, by the rank of their other end.
     #[inline]
     pub fn neighbours(&self, vertex: Rank) -> impl ExactSizeIterator<Item = Edge> + Clone {
-        let arcs = self.arcs(vertex);
-        (self.heads[arcs.clone()].iter().zip(arcs)).map(|(&neighbour, arc)| Edge {
-            neighbour,
-            length: self.lengths.get(arc),
-            importance: 1,
-        })
+        self.adjacency.leaving(vertex)
+    }
+
+    /// How dear each edge at `vertex` is to cut, in the order of [`Graph::neighbours`], if the
+    /// input said. They are in proportion to the input's, and zero only where that is.
+    #[inline]
+    pub fn importances(&self, vertex: Rank) -> Option<&[u32]> {
+        Some(&self.adjacency.importances.as_ref()?[self.adjacency.places(vertex)])
+    }
+
+    /// The arcs, if directions were kept. An edge is then as long as the lighter of its arcs.
+    #[inline]
+    pub fn arcs(&self) -> Option<&Arcs> {
+        self.arcs.as_ref()
     }
 
     /// Every edge once, its lower rank first, in sorted order.
@@ -151,29 +121,22 @@ impl Graph {
     /// The length of the edge between two vertices, if there is one. A binary search.
     #[inline]
     pub fn length(&self, from: Rank, to: Rank) -> Option<Length> {
-        let arcs = self.arcs(from);
-        let place = self.heads[arcs.clone()].binary_search(&to).ok()?;
-        Some(self.lengths.get(arcs.start + place))
+        self.adjacency.length(from, to)
     }
 
     /// The sum of all lengths: at most [`Length::MAX_TOTAL`].
     pub fn total_length(&self) -> Length {
-        self.summary.total
+        self.summary.total()
     }
 
     /// The lightest length above zero, if there is one.
     pub fn lightest(&self) -> Option<Length> {
-        self.summary.lightest
+        self.summary.lightest()
     }
 
     /// The heaviest length; zero if there are no edges.
     pub fn heaviest(&self) -> Length {
-        self.summary.heaviest
-    }
-
-    /// Whether some edge has length zero.
-    pub fn has_zero_length(&self) -> bool {
-        self.summary.has_zero
+        self.summary.heaviest()
     }
 
     /// Converts between this graph's lengths and the input's unit.
@@ -193,15 +156,34 @@ impl Graph {
         self.ids.rank_of(id)
     }
 
+    /// Whether the ids are names rather than numbers.
+    pub(crate) fn has_names(&self) -> bool {
+        matches!(self.ids, Ids::Names(_))
+    }
+
     /// What was dropped from the input.
     pub fn cleanup(&self) -> Cleanup {
         self.cleanup
     }
+}
 
-    #[inline]
-    fn arcs(&self, vertex: Rank) -> Range<usize> {
-        self.offsets[vertex.index()]..self.offsets[vertex.index() + 1]
+/// Adds the ids `0..vertices`, and `edges` between them.
+fn numbered(
+    mut builder: GraphBuilder,
+    vertices: u32,
+    edges: impl IntoIterator<Item = (u32, u32, u64)>,
+) -> Result<GraphBuilder, BuildError> {
+    if vertices as usize > Graph::MAX_VERTICES {
+        return Err(BuildError::TooManyVertices);
     }
+    (0..u64::from(vertices)).for_each(|vertex| builder.add_vertex(vertex));
+    for (from, to, length) in edges {
+        if from.max(to) >= vertices {
+            return Err(BuildError::UnknownVertex { vertex: from.max(to), vertices });
+        }
+        builder.add_edge(u64::from(from), u64::from(to), length.into());
+    }
+    Ok(builder)
 }
 
 impl fmt::Debug for Graph {

@@ -16,6 +16,17 @@ pub enum Id<'a> {
     Name(&'a str),
 }
 
+impl Id<'_> {
+    /// Appends what [`Display`](fmt::Display) shows, several times as fast.
+    #[inline]
+    pub fn append(self, text: &mut Vec<u8>) {
+        match self {
+            Self::Number(number) => text.extend(itoa::Buffer::new().format(number).as_bytes()),
+            Self::Name(name) => text.extend(name.as_bytes()),
+        }
+    }
+}
+
 impl From<u64> for Id<'_> {
     #[inline]
     fn from(number: u64) -> Self {

@@ -6,6 +6,7 @@
 
 mod builder;
 mod cleanup;
+mod coordinates;
 mod decimal;
 mod format;
 pub mod generate;
@@ -19,9 +20,10 @@ pub mod write;
 
 pub use builder::{BuildError, GraphBuilder};
 pub use cleanup::Cleanup;
+pub use coordinates::Coordinates;
 pub use decimal::{Decimal, DecimalError};
 pub use format::{Format, UnknownFormat};
-pub use graph::{Edge, Graph};
+pub use graph::{Arcs, Edge, Graph};
 pub use id::Id;
 pub use length::Length;
 pub use rank::Rank;

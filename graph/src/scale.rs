@@ -20,20 +20,52 @@ pub struct Scale {
     exact: bool,
 }
 
+/// The powers of ten that fit in 64 bits.
+const POWERS_OF_TEN: [u64; 20] = {
+    let (mut powers, mut place) = ([1; 20], 1);
+    while place < powers.len() {
+        powers[place] = powers[place - 1] * 10;
+        place += 1;
+    }
+    powers
+};
+
+/// A graph's scale, and the greatest power of ten of ticks that divides all its lengths.
+#[derive(Clone, Copy)]
+pub(crate) struct Fit {
+    pub scale: Scale,
+    pub grain: u64,
+    /// The scale whose tick is a grain.
+    coarse: Scale,
+}
+
+impl Fit {
+    /// One of the graph's lengths, in grains.
+    #[inline]
+    pub fn grains(self, length: Decimal) -> u64 {
+        self.coarse.ceil(length).ticks()
+    }
+}
+
 impl Scale {
     /// The scale of a graph with these edges.
-    pub(crate) fn fitting(lengths: impl Iterator<Item = Decimal> + Clone) -> Self {
+    pub(crate) fn fitting(lengths: impl Iterator<Item = Decimal> + Clone) -> Fit {
         let positive = lengths.filter(|length| !length.is_zero());
         let finest = positive.clone().map(Decimal::exponent).min().unwrap_or(0);
-        let leading = positive.clone().filter_map(Decimal::leading_place).max().unwrap_or(0);
-        let first_hope = leading - Length::MAX_TOTAL.ticks().ilog10() as i32;
-        ((finest - SPARE_PLACES).max(first_hope)..)
-            .map(|exponent| Self { exponent: exponent as i16, exact: exponent <= finest })
-            .find(|scale| {
-                let total: Length = positive.clone().map(|length| scale.ceil(length)).sum();
-                total <= Length::MAX_TOTAL
-            })
-            .expect("at one tick an edge, any graph in memory fits")
+        let fit = |exponent: i32| {
+            let at = |exponent: i32| Self { exponent: exponent as i16, exact: exponent <= finest };
+            let grain = POWERS_OF_TEN[(finest - exponent).max(0) as usize];
+            let fit = Fit { scale: at(exponent), grain, coarse: at(exponent.max(finest)) };
+            let total: Length = positive.clone().map(|length| fit.coarse.ceil(length)).sum();
+            (total * grain <= Length::MAX_TOTAL).then_some(fit)
+        };
+        fit(finest - SPARE_PLACES).unwrap_or_else(|| {
+            let leading = positive.clone().filter_map(Decimal::leading_place).max().unwrap_or(0);
+            let first_hope = leading - Length::MAX_TOTAL.ticks().ilog10() as i32;
+            ((finest - SPARE_PLACES + 1).max(first_hope)..)
+                .find_map(fit)
+                .expect("at one tick an edge, any graph in memory fits")
+        })
     }
 
     /// Whether every edge has exactly its input length. If not, some were rounded up.
@@ -78,12 +110,23 @@ impl Scale {
         })
     }
 
+    /// Appends what [`Scale::display`] shows, several times as fast.
+    #[inline]
+    pub fn append(self, length: Length, text: &mut Vec<u8>) {
+        match self.to_decimal(length) {
+            Some(value) => value.append(text),
+            None => text.extend_from_slice(b"inf"),
+        }
+    }
+
     #[inline]
     fn round(self, value: Decimal, divide: impl Fn(u128, u128) -> u128) -> Length {
         let shift = value.exponent() - i32::from(self.exponent);
         let places = shift.unsigned_abs();
         Length::from_ticks(if shift >= 0 {
-            value.mantissa().saturating_mul(10_u64.saturating_pow(places))
+            value
+                .mantissa()
+                .saturating_mul(*POWERS_OF_TEN.get(places as usize).unwrap_or(&u64::MAX))
         } else {
             divide(value.mantissa().into(), 10_u128.saturating_pow(places)) as u64
         })

@@ -13,14 +13,19 @@ use crate::{Format, Graph, Id, Rank};
 ///
 /// # Errors
 ///
-/// Besides those of `output`, [`io::ErrorKind::InvalidInput`] if an edge list would need a name
-/// that is empty or holds a control character.
+/// Besides those of `output`, [`io::ErrorKind::InvalidInput`] if `format` is not one of
+/// [`Format::WRITTEN`], or an edge list would need a name that is empty or holds a control character.
 pub fn graph(graph: &Graph, format: Format, output: impl Write) -> io::Result<()> {
     let mut output = BufWriter::with_capacity(64 << 10, output);
     match format {
         Format::Edges => edge_list(graph, &mut output),
         Format::Dimacs => dimacs(graph, &mut output),
         Format::Metis => metis(graph, &mut output),
+        _ => {
+            let written = Format::WRITTEN.map(Format::name).join(", ");
+            let message = format!("the {format} format is only read; choose one of {written}");
+            Err(io::Error::new(io::ErrorKind::InvalidInput, message))
+        }
     }?;
     output.flush()
 }

@@ -51,7 +51,8 @@ pub(super) fn graph(
 
     let stated = (!header.format.is_empty()).then(|| header.format.parse::<Format>()).transpose();
     let unknown = |_| Status::invalid_argument("format: not one that this coordinator reads");
-    let options = Options { format: format.or(stated.map_err(unknown)?), max_bytes };
+    let options =
+        Options { format: format.or(stated.map_err(unknown)?), max_bytes, ..Options::default() };
     match read::stream_with(FileBytes { bytes, parts }, name, &options) {
         Ok(loaded) => Ok(NewGraph { header, format: Some(loaded.format), graph: loaded.graph }),
         Err(error) if matches!(error.cause, Cause::TooLarge(_)) => {

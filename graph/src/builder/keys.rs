@@ -11,8 +11,7 @@ use crate::{BuildError, Graph, Id, Rank};
 const FIRST_INTERNED: u32 = 1 << 31;
 
 /// A small number, or [`FIRST_INTERNED`] plus the place of an interned id.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Key(u32);
+pub(super) type Key = u32;
 
 /// The ids that are not their own keys.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +21,7 @@ impl Keys {
     #[inline]
     pub fn key(&mut self, id: Id<'_>) -> Key {
         match id {
-            Id::Number(number) if number < FIRST_INTERNED.into() => Key(number as u32),
+            Id::Number(number) if number < FIRST_INTERNED.into() => number as Key,
             other => self.intern(other),
         }
     }
@@ -34,7 +33,13 @@ impl Keys {
             return self.key(number);
         }
         let place = self.0.get_index_of(&id).unwrap_or_else(|| self.0.insert_full(id.into()).0);
-        Key(FIRST_INTERNED | place as u32)
+        FIRST_INTERNED | place as Key
+    }
+
+    /// Takes in the ids of `other`, and returns what turns its keys into ours.
+    pub fn append(&mut self, other: &Self) -> impl Fn(Key) -> Key + use<> {
+        let keys: Vec<Key> = other.0.iter().map(|id| self.intern(id.as_id())).collect();
+        move |key| key.checked_sub(FIRST_INTERNED).map_or(key, |place| keys[place as usize])
     }
 
     /// Sorts the ids. `mentions` holds every key that was given out, at least once.
@@ -42,8 +47,7 @@ impl Keys {
         self,
         mentions: impl Iterator<Item = Key> + Clone,
     ) -> Result<(Ids, Ranks), BuildError> {
-        let (small, places) =
-            Places::of(mentions.map(|key| key.0).filter(|&key| key < FIRST_INTERNED));
+        let (small, places) = Places::of(mentions.filter(|&key| key < FIRST_INTERNED));
         let first_interned = small.len();
         match first_interned + self.0.len() {
             0 => return Err(BuildError::NoVertices),
@@ -89,7 +93,7 @@ pub(super) struct Ranks {
 
 impl Ranks {
     #[inline]
-    pub fn of(&self, Key(key): Key) -> Rank {
+    pub fn of(&self, key: Key) -> Rank {
         self.by_place[match key.checked_sub(FIRST_INTERNED) {
             Some(interned) => self.first_interned + interned as usize,
             None => self.places.get(key),

@@ -1,16 +1,14 @@
 //! Tells the format of a file by reading it in all of them at once.
 
-use super::dimacs::Dimacs;
-use super::edges::EdgeList;
 use super::error::{Cause, Fault};
-use super::lines::Line;
-use super::metis::Metis;
-use super::parser::{Parser, Resemblance};
-use crate::{Format, GraphBuilder};
+use super::parser::{Parsed, Parser, Resemblance};
+use super::plain::{Rows, Shape};
+use super::text::Line;
+use crate::Format;
 
 /// The formats that a file may be in.
-pub(super) struct Contest {
-    running: Vec<(Format, Box<dyn Parser>)>,
+pub(super) struct Contest<'a> {
+    running: Vec<(Format, Box<dyn Parser + 'a>)>,
     failed: Vec<Outcome<Fault>>,
     /// The format that the file's name suggests.
     hint: Option<Format>,
@@ -25,16 +23,10 @@ struct Outcome<T> {
     result: T,
 }
 
-impl Contest {
-    /// A contest of all formats.
-    pub fn open(hint: Option<Format>) -> Self {
-        let running = Format::ALL.map(|format| (format, parser(format, false))).into();
+impl<'a> Contest<'a> {
+    /// A contest of at least one format.
+    pub fn new(running: Vec<(Format, Box<dyn Parser + 'a>)>, hint: Option<Format>) -> Self {
         Self { running, failed: Vec::new(), hint }
-    }
-
-    /// A contest of only the format that the user named.
-    pub fn settled(format: Format) -> Self {
-        Self { running: vec![(format, parser(format, true))], failed: Vec::new(), hint: None }
     }
 
     pub fn is_running(&self) -> bool {
@@ -55,8 +47,19 @@ impl Contest {
         });
     }
 
+    /// The shape of the plain rows of the one format that is left, if there is such.
+    pub fn shape(&self) -> Option<Shape> {
+        let [(_, parser)] = &self.running[..] else { return None };
+        parser.shape()
+    }
+
+    /// Feeds `rows` of this `shape` at once, if it can.
+    pub fn absorb(&mut self, shape: Shape, rows: Rows) -> bool {
+        self.shape() == Some(shape) && self.running[0].1.absorb(rows)
+    }
+
     /// The one sound reading, or else the fault that the user most likely needs to hear of.
-    pub fn finish(self, last_line: u64) -> Result<(Format, GraphBuilder), Fault> {
+    pub fn finish(self, last_line: u64) -> Result<(Format, Parsed), Fault> {
         let Self { running, mut failed, hint } = self;
         let mut sound = Vec::new();
         for (format, mut parser) in running {
@@ -76,14 +79,6 @@ impl Contest {
             (Some(winner), _) => Ok((winner.format, winner.result)),
             (None, failure) => Err(failure.expect("every format is sound or has failed").result),
         }
-    }
-}
-
-fn parser(format: Format, named_by_user: bool) -> Box<dyn Parser> {
-    match format {
-        Format::Edges => Box::new(EdgeList::new(named_by_user)),
-        Format::Dimacs => Box::new(Dimacs::default()),
-        Format::Metis => Box::new(Metis::default()),
     }
 }
 

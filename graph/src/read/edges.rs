@@ -1,143 +1,148 @@
-//! Edge lists: two ids and perhaps a length in each row.
+//! Edge lists: two ids and perhaps a length in each row, or a wider table that holds them.
 
-mod fields;
+mod columns;
 mod header;
 mod opening;
 mod preamble;
+mod rows;
 
-use self::fields::Separator;
-use self::header::Columns;
+use std::mem;
+
+use self::columns::Columns;
 use self::opening::Opening;
 use self::preamble::Preamble;
-use super::Foreign;
+use self::rows::Table;
+use super::Options;
 use super::error::{Cause, Fault};
-use super::lines::Line;
-use super::parser::{self, Parser, Resemblance};
-use crate::{BuildError, Decimal, GraphBuilder, Id};
+use super::limits::MAX_BROKEN_ROW_BYTES;
+use super::parser::{Parsed, Parser, Resemblance};
+use super::plain::{Rows, Shape};
+use super::table::Separator;
+use super::text::Line;
+use crate::{BuildError, Format, GraphBuilder};
 
-pub(super) struct EdgeList {
-    builder: GraphBuilder,
-    /// Whether the user has said that this is an edge list.
-    vouched_for: bool,
+pub(super) struct EdgeList<'a> {
+    options: &'a Options,
+    /// How many lines stand above the header, if a title is among them.
+    title_lines: u64,
     preamble: Preamble,
+    /// Those that Graphalytics lists above the edges.
+    vertices: Option<GraphBuilder>,
     /// Known from the first row on.
-    separator: Option<Separator>,
-    columns: Columns,
-    /// The first row, while it may yet prove to be no edge.
-    opening: Option<Opening>,
-    rows: u64,
+    table: Option<Table>,
+    /// A row with a line break inside quotes so far, and the line that it starts on.
+    broken_row: Option<(String, u64)>,
 }
 
-impl EdgeList {
-    pub fn new(vouched_for: bool) -> Self {
+impl<'a> EdgeList<'a> {
+    /// A parser for the file that starts with `head`.
+    pub fn new(head: &str, options: &'a Options) -> Self {
         Self {
-            builder: GraphBuilder::new(),
-            vouched_for,
+            options,
+            title_lines: header::title_lines(head, options),
             preamble: Preamble::default(),
-            separator: None,
-            columns: Columns::UNNAMED,
-            opening: None,
-            rows: 0,
+            vertices: None,
+            table: None,
+            broken_row: None,
         }
     }
 
-    fn first_row(&mut self, text: &str, line: u64) -> Result<(), Cause> {
-        let separator = Separator::of(text);
-        let mut fields = separator.split(text).collect::<Result<Vec<_>, _>>()?;
-        while fields.pop_if(|field| field.is_empty()).is_some() {}
+    fn first_row(&mut self, line: Line<'_>) -> Result<(), Cause> {
+        let Self { options, preamble, .. } = self;
+        let is_graphalytics = options.format == Some(Format::Graphalytics);
+        if is_graphalytics && let Ok(vertex) = line.text.trim().parse::<u64>() {
+            self.vertices.get_or_insert_default().add_vertex(vertex);
+            return Ok(());
+        }
+        let separator = Separator::of(line.text);
+        let fields = separator.fields(line.text)?;
         if fields.is_empty() {
             return Ok(());
         }
-        self.separator = Some(separator);
-        if self.preamble.directed {
-            self.builder = GraphBuilder::for_arcs();
+        let commented = preamble.header_for(&fields, options);
+        let is_header =
+            commented.is_none() && (self.title_lines > 0 || header::is_header(&fields, options));
+        let columns = match &commented {
+            Some(header) => Columns::named(header, options),
+            None if is_header => Columns::named(&fields, options),
+            None => Columns::unnamed(fields.len(), options, preamble.is_konect),
+        }?;
+        let opening = (columns.width.is_none() && options.header.is_none() && !is_graphalytics)
+            .then(|| Opening::of(&fields, line.number));
+        let builder = self.vertices.take().unwrap_or_default();
+        let table = self.table.insert(Table::new(builder, separator, columns, preamble, options));
+        let opening = opening.flatten();
+        if !is_header && !opening.as_ref().is_some_and(Opening::may_be_header) {
+            table.row(line)?;
         }
-        if let Some(columns) = Columns::named_by(&fields)? {
-            self.columns = columns;
-            return Ok(());
-        }
-        let opening = Opening::of(&fields, line);
-        if !opening.as_ref().is_some_and(Opening::may_be_header) {
-            self.row(text, separator)?;
-        }
-        self.opening = opening;
+        table.opening = opening;
         Ok(())
     }
 
-    fn row(&mut self, text: &str, separator: Separator) -> Result<(), Cause> {
-        let separator =
-            if self.columns.width.is_some() { separator } else { separator.for_row(text) };
-        let ([source, target, length], width) = self.columns.select(separator.split(text))?;
-        if width == 0 {
-            return Ok(());
-        }
-        self.check_width(width, [&source, &target, &length])?;
-        if source.is_empty() || target.is_empty() {
-            return Err(Cause::expected("an edge with two vertex ids", text));
-        }
-        let (from, to) = (id(&source)?, id(&target)?);
-        if let (Id::Name(source), Id::Name(target), None) = (from, to, self.columns.width)
-            && header::names_ends(source, target)
-        {
-            return Err(Cause::LateHeader);
-        }
-        let length = if length.is_empty() { Decimal::ONE } else { parser::length(Some(&length))? };
-        if let Some(opening) = &mut self.opening {
-            opening.see(from, to);
-        }
-        self.builder.add_edge(from, to, length);
-        self.rows += 1;
-        Ok(())
-    }
-
-    fn check_width(&self, found: usize, fields: [&str; 3]) -> Result<(), Cause> {
-        let all_whole = || fields.iter().all(|field| field.parse::<u64>().is_ok());
-        match (found, self.columns.width) {
-            (_, Some(expected)) if found > expected => {
-                Err(Cause::WiderThanHeader { found, expected })
+    fn line_of_table(&mut self, line: Line<'_>) -> Result<(), Cause> {
+        let Some(table) = &mut self.table else { return self.first_row(line) };
+        match table.row(line) {
+            Err(Cause::OpenQuote) if table.has_header() => {
+                self.broken_row = Some((line.text.to_owned(), line.number));
+                Ok(())
             }
-            (_, Some(_)) | (..=3, None) => Ok(()),
-            _ if self.preamble.is_konect => Ok(()),
-            (4, None) if self.rows == 0 && all_whole() => {
-                Err(Cause::Unsupported(Foreign::Format("four-column cedge")))
-            }
-            _ => Err(Cause::UnnamedColumns(found)),
+            outcome => outcome,
         }
     }
 }
 
-#[inline]
-fn id(field: &str) -> Result<Id<'_>, Cause> {
-    match Id::from(field) {
-        Id::Name(name) if name.contains(char::is_control) => {
-            Err(Cause::ControlCharacter(name.into()))
-        }
-        id => Ok(id),
-    }
-}
-
-impl Parser for EdgeList {
+impl Parser for EdgeList<'_> {
     fn line(&mut self, line: Line<'_>) -> Result<(), Cause> {
-        match (line.lead(), self.separator) {
-            (Some(b'#' | b'%'), None) => {
-                self.preamble.comment(&String::from_utf8_lossy(line.bytes))
-            }
-            (Some(b'#' | b'%') | None, _) => Ok(()),
-            (Some(_), None) => self.first_row(line.text()?, line.number),
-            (Some(_), Some(separator)) => self.row(line.text()?, separator),
+        if let Some((row, number)) = &mut self.broken_row {
+            row.extend(["\n", line.text]);
+            let number = *number;
+            return match (row.len() > MAX_BROKEN_ROW_BYTES, line.text.matches('"').count() % 2) {
+                (true, _) => Err(Cause::UnclosedQuote(number)),
+                (false, 0) => Ok(()),
+                (false, _) => {
+                    let (text, _) = self.broken_row.take().unwrap_or_default();
+                    self.line_of_table(Line { number, text: &text })
+                }
+            };
         }
+        match line.lead() {
+            Some(b'#' | b'%') if self.table.is_none() => self.preamble.comment(line.text),
+            Some(b'#' | b'%') | None => {}
+            Some(_) if line.number <= self.title_lines => {}
+            Some(_) => self.line_of_table(line)?,
+        }
+        Ok(())
     }
 
-    fn finish(&mut self, last_line: u64) -> Result<GraphBuilder, Fault> {
-        if let Some(opening) = self.opening.take() {
-            self.rows += opening.settle(&mut self.builder, self.vouched_for)?;
+    fn shape(&self) -> Option<Shape> {
+        self.table.as_ref().filter(|_| self.broken_row.is_none())?.shape()
+    }
+
+    fn absorb(&mut self, rows: Rows) -> bool {
+        self.table.as_mut().map(|table| table.absorb(rows)).is_some()
+    }
+
+    fn finish(&mut self, last_line: u64) -> Result<Parsed, Fault> {
+        if let Some((_, line)) = self.broken_row {
+            return Err(Cause::OpenQuote.at(line));
+        }
+        let (mut parsed, found) = match (self.table.take(), mem::take(&mut self.vertices)) {
+            (Some(table), _) => table.finish(self.options.format.is_some())?,
+            (None, Some(vertices)) => return Ok(Parsed::without_lengths(vertices)),
+            (None, None) => (Parsed::without_lengths(GraphBuilder::new()), 0),
+        };
+        if self.title_lines > 0 {
+            parsed.notes.push(format!(
+                "skipped the title above the header in line {}",
+                self.title_lines + 1
+            ));
         }
         match self.preamble.declared_rows {
-            Some(declared) if self.rows < declared => {
-                Err(Cause::CutShort { what: "edges", declared, found: self.rows }.at(last_line))
+            Some(declared) if found < declared => {
+                Err(Cause::CutShort { what: "edges", declared, found }.at(last_line))
             }
-            _ if self.rows == 0 => Err(Cause::Graph(BuildError::NoVertices).at(last_line)),
-            _ => Ok(std::mem::take(&mut self.builder)),
+            _ if found == 0 => Err(Cause::Graph(BuildError::NoVertices).at(last_line)),
+            _ => Ok(parsed),
         }
     }
 

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
+use super::detect;
 use super::error::{Cause, Fault};
+use super::unpack::Compression;
 use crate::Decimal;
 
 /// A kind of file that is not read.
@@ -17,6 +19,8 @@ pub enum Foreign {
     Encoding(&'static str),
     /// Text that holds no graph, by description.
     OtherText(&'static str),
+    /// A spreadsheet program's own format.
+    Workbook,
     /// No text at all.
     Binary,
 }
@@ -24,10 +28,11 @@ pub enum Foreign {
 impl Foreign {
     pub(super) fn advice(self) -> &'static str {
         match self {
-            Self::Format(_) => "convert it to an edge list, DIMACS or METIS",
+            Self::Format(_) => "convert it to an edge list or GraphML",
+            Self::Workbook => "save the sheet as CSV",
             Self::Compression(_) => "unpack it first",
             Self::Encoding(_) => "save it as UTF-8",
-            Self::OtherText(_) | Self::Binary => "expected an edge list, DIMACS or METIS",
+            Self::OtherText(_) | Self::Binary => "expected a graph, such as an edge list",
         }
     }
 }
@@ -39,46 +44,35 @@ impl fmt::Display for Foreign {
             Self::Compression(name) => write!(formatter, "{name} data"),
             Self::Encoding(name) => write!(formatter, "{name} text"),
             Self::OtherText(description) => formatter.write_str(description),
+            Self::Workbook => formatter.write_str("a spreadsheet workbook"),
             Self::Binary => formatter.write_str("a binary file"),
         }
     }
 }
 
 /// Refuses a file whose first bytes leave no doubt, whatever format the user claims for it.
-pub(super) fn refuse_by_signature(head: &[u8]) -> Result<(), Fault> {
-    let foreign = match head {
-        [0xfd, b'7', b'z', b'X', b'Z', ..] => Foreign::Compression("xz"),
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => Foreign::Compression("zstd"),
-        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => Foreign::Compression("bzip2"),
+/// Zero bytes are no text if its encoding `is_narrow`.
+pub(super) fn refuse_by_signature(head: &[u8], is_narrow: bool) -> Result<(), Cause> {
+    let holds = |mark: &[u8]| memchr::memmem::find(head, mark).is_some();
+    Err(Cause::Unsupported(match head {
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => Foreign::Workbook,
+        [b'P', b'K', 3, 4, ..] if holds(b"xl/") || holds(b"spreadsheet") => Foreign::Workbook,
         [b'P', b'K', 3, 4, ..] => Foreign::Compression("zip"),
-        [0x1f, 0x8b, ..] => Foreign::Compression("twice gzipped"),
+        _ if Compression::of(head).is_some() => Foreign::Compression("twice compressed"),
         _ if head.get(257..262) == Some(b"ustar") && head.contains(&0) => {
             Foreign::Compression("tar")
         }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Foreign::Encoding("UTF-32"),
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Foreign::Encoding("UTF-16"),
-        [b' '..=b'~', 0, b'\t'..=b'~', 0, ..] | [0, b' '..=b'~', 0, b'\t'..=b'~', ..] => {
-            Foreign::Encoding("UTF-16")
-        }
-        _ if head.contains(&0) => Foreign::Binary,
-        _ if has_matrix_market_banner(head) => Foreign::Format("Matrix Market"),
+        _ if is_narrow && head.contains(&0) => Foreign::Binary,
         _ => return Ok(()),
-    };
-    Err(Cause::Unsupported(foreign).at(1))
-}
-
-fn has_matrix_market_banner(head: &[u8]) -> bool {
-    let head = String::from_utf8_lossy(head).to_ascii_lowercase();
-    (head.trim_start().strip_prefix('%'))
-        .is_some_and(|banner| banner.trim_start_matches(['%', ' ']).starts_with("matrixmarket"))
+    }))
 }
 
 /// Refuses a file whose first line, comments aside, opens another format.
-pub(super) fn refuse_by_opening(head: &[u8]) -> Result<(), Fault> {
-    let head = String::from_utf8_lossy(head).to_ascii_lowercase().replace("\r\n", "\n");
-    let mut lines = (1..).zip(head.split(['\n', '\r']).map(str::trim));
-    let opening = lines.find(|(_, line)| !line.is_empty() && !line.starts_with(['#', '%']));
-    match opening.and_then(|(number, line)| Some((number, opened_by(line, &head)?))) {
+pub(super) fn refuse_by_opening(head: &str) -> Result<(), Fault> {
+    let head = head.to_ascii_lowercase();
+    let opening = detect::rows(&head).next();
+    match opening.and_then(|line| Some((line.number, opened_by(line.text.trim(), &head)?))) {
         Some((number, foreign)) => Err(Cause::Unsupported(foreign).at(number)),
         None => Ok(()),
     }
@@ -92,14 +86,9 @@ fn opened_by(line: &str, head: &str) -> Option<Foreign> {
         |word: &str| word.contains('.') && word.trim_start_matches('-').parse::<Decimal>().is_ok();
     let words: Vec<&str> = line.split_ascii_whitespace().collect();
     Some(match words[..] {
-        _ if line.starts_with('<') && head.contains("<graphml") => Foreign::Format("GraphML"),
         _ if line.starts_with('<') && head.contains("<gexf") => Foreign::Format("GEXF"),
         _ if starts(&["<?xml", "<!", "<html"]) => Foreign::OtherText("XML or HTML"),
-        _ if starts(&["<number of"]) => Foreign::Format("TNTP"),
-        _ if starts(&["graph[", "creator \""]) => Foreign::Format("GML"),
-        ["graph"] | ["graph", "[", ..] => Foreign::Format("GML"),
         ["graph" | "digraph" | "strict", ..] if line.contains('{') => Foreign::Format("DOT"),
-        ["33d32945", ..] | ["section", "graph" | "comment"] => Foreign::Format("Steiner STP"),
         ["*vertices" | "*network", ..] => Foreign::Format("Pajek"),
         ["{" | "[", ..] => Foreign::Format("JSON"),
         _ if starts(&["{\"", "[{", "[["]) => Foreign::Format("JSON"),

@@ -3,17 +3,24 @@
 use std::collections::BTreeMap;
 
 use super::error::{Cause, Fault};
-use super::lines::Line;
-use super::parser::{self, Parser, Resemblance, Tally};
+use super::loaded::Origin;
+use super::parser::{self, Parsed, Parser, Resemblance, Tally};
+use super::text::Line;
 use crate::{BuildError, Decimal, Graph, GraphBuilder};
 
-#[derive(Default)]
 pub(super) struct Metis {
+    unweighted: bool,
     header: Option<Header>,
     pairs: Pairs,
     /// The first edge that only one end lists. It is reported last: whether the counts add up
     /// tells a broken METIS file from an edge list.
     asymmetry: Option<Fault>,
+}
+
+impl Metis {
+    pub fn new(unweighted: bool) -> Self {
+        Self { unweighted, header: None, pairs: Pairs::default(), asymmetry: None }
+    }
 }
 
 struct Header {
@@ -29,7 +36,7 @@ struct Header {
 
 impl Header {
     fn parse(text: &str) -> Result<Self, Cause> {
-        let mut words = text.split_ascii_whitespace();
+        let mut words = text.split_whitespace();
         let vertices = parser::number(words.next(), "the number of vertices")?;
         let edges = parser::number(words.next(), "the number of edges")?;
         let fmt = words.next().unwrap_or("0");
@@ -104,20 +111,21 @@ impl Parser for Metis {
             (None, Some(header)) if header.vertices.is_full() => return Ok(()),
             (_, Some(header)) => header,
             (Some(_), None) => {
-                self.header = Some(Header::parse(line.text()?)?);
+                self.header = Some(Header::parse(line.text)?);
                 return Ok(());
             }
         };
         header.vertices.count()?;
         let from = header.vertices.found;
-        let mut words = line.text()?.split_ascii_whitespace();
+        let mut words = line.text.split_whitespace();
         for _ in 0..header.skipped_words {
             parser::number(words.next(), "a vertex's size or weight")?;
         }
         while let word @ Some(_) = words.next() {
             let to = parser::vertex(word, header.vertices.declared)?;
-            let length =
-                if header.has_lengths { parser::length(words.next())? } else { Decimal::ONE };
+            let length = header.has_lengths.then(|| words.next().ok_or(Cause::Missing("a length")));
+            let length = length.transpose()?.filter(|_| !self.unweighted);
+            let length = length.map_or(Ok(Decimal::ONE), parser::length)?;
             header.entries.count()?;
             if self.asymmetry.is_none() {
                 let listed = self.pairs.list(from, to, length, line.number);
@@ -130,14 +138,16 @@ impl Parser for Metis {
         Ok(())
     }
 
-    fn finish(&mut self, last_line: u64) -> Result<GraphBuilder, Fault> {
+    fn finish(&mut self, last_line: u64) -> Result<Parsed, Fault> {
         let Some(header) = &self.header else {
             return Err(Cause::Graph(BuildError::NoVertices).at(last_line));
         };
         header.vertices.expect_full().map_err(|cause| cause.at(last_line))?;
         self.asymmetry.take().map_or(Ok(()), Err)?;
         header.entries.expect_full().map_err(|cause| cause.at(last_line))?;
-        Ok(std::mem::take(&mut self.pairs.builder))
+        let origin =
+            if header.has_lengths { Origin::Fixed("each edge's weight") } else { Origin::Absent };
+        Ok(Parsed::new(std::mem::take(&mut self.pairs.builder), origin.into()))
     }
 
     fn resemblance(&self) -> Resemblance {

@@ -1,19 +1,53 @@
 //! What the parsers of line-based formats have in common.
 
 use super::error::{Cause, Fault};
-use super::lines::Line;
-use crate::{Decimal, GraphBuilder};
+use super::loaded::{LengthSource, Origin};
+use super::places::Places;
+use super::plain::{Rows, Shape};
+use super::text::Line;
+use crate::{Decimal, GraphBuilder, Id};
 
 /// Reads one format, a line at a time.
 pub(super) trait Parser {
     /// Takes the next line. After an error the parser gets no more.
     fn line(&mut self, line: Line<'_>) -> Result<(), Cause>;
 
-    /// Makes the checks that need the whole file, and hands over the edges.
-    fn finish(&mut self, last_line: u64) -> Result<GraphBuilder, Fault>;
+    /// What the next lines must look like to be [absorbed](Parser::absorb) in bulk, if any can be.
+    fn shape(&self) -> Option<Shape> {
+        None
+    }
 
-    /// How much the lines so far, sound or not, look like this format.
-    fn resemblance(&self) -> Resemblance;
+    /// Takes the next lines, which have that shape. If it declines, it gets them one by one.
+    fn absorb(&mut self, _rows: Rows) -> bool {
+        false
+    }
+
+    /// Makes the checks that need the whole file, and hands over the edges.
+    fn finish(&mut self, last_line: u64) -> Result<Parsed, Fault>;
+
+    /// How much the lines so far, sound or not, look like this format. It matters only to formats
+    /// that a file's opening does not settle.
+    fn resemblance(&self) -> Resemblance {
+        Resemblance::Certain
+    }
+}
+
+/// What a parser found.
+pub(super) struct Parsed {
+    pub builder: GraphBuilder,
+    pub length_source: LengthSource,
+    pub places: Places,
+    pub notes: Vec<String>,
+}
+
+impl Parsed {
+    pub fn new(builder: GraphBuilder, length_source: LengthSource) -> Self {
+        Self { builder, length_source, places: Places::default(), notes: Vec::new() }
+    }
+
+    pub fn without_lengths(builder: GraphBuilder) -> Self {
+        Self::new(builder, LengthSource::from(Origin::Absent))
+    }
 }
 
 /// How much a file looks like a format.
@@ -47,9 +81,25 @@ pub(super) fn vertex(word: Option<&str>, vertices: u64) -> Result<u64, Cause> {
 }
 
 #[inline]
-pub(super) fn length(word: Option<&str>) -> Result<Decimal, Cause> {
-    let Some(word) = word else { return Err(Cause::Missing("a length")) };
-    word.parse().map_err(|error| Cause::Length { text: word.into(), error })
+pub(super) fn id(field: &str) -> Result<Id<'_>, Cause> {
+    match Id::from(field) {
+        Id::Name("") => Err(Cause::expected("a vertex id", field)),
+        Id::Name(name) if name.contains(char::is_control) => {
+            Err(Cause::ControlCharacter(name.into()))
+        }
+        id => Ok(id),
+    }
+}
+
+#[inline]
+pub(super) fn length(word: &str) -> Result<Decimal, Cause> {
+    decimal("length", word)
+}
+
+/// Reads a number that is not negative. `what` says what it is for.
+#[inline]
+pub(super) fn decimal(what: &'static str, word: &str) -> Result<Decimal, Cause> {
+    word.parse().map_err(|error| Cause::Number { what, text: word.into(), error })
 }
 
 /// Checks that a line has no further `word`.

@@ -6,11 +6,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use lowdiam_graph::read::{self, Cause};
-
-/// The ends of the names of files in formats that are not read.
-const UNSUPPORTED: [&str; 6] =
-    [".mtx", ".graphml", ".gml", ".cedge.txt", "instance195.gr", "steiner.gr"];
+use lowdiam_graph::read;
 
 fn folder(name: &str) -> PathBuf {
     Path::new(&env::var_os("LOWDIAM_DATA").expect("LOWDIAM_DATA is not set")).join(name)
@@ -20,9 +16,6 @@ fn folder(name: &str) -> PathBuf {
 fn check(path: &Path, expected: Option<[&str; 3]>) {
     let name = path.display().to_string();
     let result = read::path(path);
-    if UNSUPPORTED.iter().any(|end| name.ends_with(end)) {
-        return assert!(matches!(result.unwrap_err().cause, Cause::Unsupported(_)), "{name}");
-    }
     let Some(expected) = expected else {
         return assert!(result.unwrap_err().line.is_some(), "{name}");
     };
@@ -46,7 +39,11 @@ fn real_graphs_have_their_known_counts() {
     assert!(!rows.is_empty());
     for row in rows {
         let cells: Vec<_> = row.split('|').map(str::trim).collect();
-        check(&folder.join(cells[1]), Some([cells[3], cells[4], cells[11]]));
+        let has_negative_length = cells[8].starts_with('-');
+        check(
+            &folder.join(cells[1]),
+            (!has_negative_length).then(|| [cells[3], cells[4], cells[11]]),
+        );
     }
 }
 

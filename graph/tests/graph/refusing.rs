@@ -28,12 +28,9 @@ fn broken_edge_lists() {
     check("7 8 1\r\n8 9 -1\r\n", 2, "negative");
     check("7 8 nan\n", 1, "NaN");
     check("x y z\ny w 1\n", 1, "not a number");
-    check("x y 2,5\n", 1, "not a number");
-    check("7 8 {'weight': 2, 'lanes': 1}\n", 1, "columns");
     check("7 8\n9\n", 2, "two vertex ids");
     check("x,y\n\"y,z\n", 2, "quote");
     check("x,\"y\tz\"\n", 1, "control character");
-    check(b"x y\ny Z\xfcrich\n", 2, "UTF-8");
     check("from,to\n1,2,3\n", 2, "header has 2");
     check("from,to,cost,weight\n1,2,3,4\n", 1, "which column");
     check("My roads\nsource target\nx y\n", 2, "header");
@@ -97,19 +94,12 @@ fn every_truncation_of_a_gzip_is_an_error() {
 
 #[test]
 fn other_kinds_of_file_are_named() {
-    check("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 3\n", 1, "Matrix Market");
-    check(gzip(b"%MatrixMarket matrix coordinate pattern\n"), 1, "Matrix Market");
-    check("<?xml version=\"1.0\"?>\n<graphml>\n", 1, "GraphML");
-    check("# saved\ngraph [\n", 2, "GML");
-    check("SECTION Graph\nNodes 2\n", 1, "Steiner STP");
-    check("0 0 1 2.5\n1 1 2 3.5\n", 1, "cedge");
+    check("<?xml version=\"1.0\"?>\n<gexf>\n", 1, "GEXF");
+    check("# saved\ndigraph {\n", 2, "DOT");
     check("0 12.5 7.25\n", 1, "coordinates");
-    check("% bip unweighted\n1 1\n", 1, "bipartite");
-    check(b"\xfd7zXZ\0", 1, "xz");
-    check(b"\x28\xb5\x2f\xfd", 1, "zstd");
-    check(b"BZh91AY&SY", 1, "bzip2");
-    check(b"\xff\xfe1\0 \0", 1, "UTF-16");
-    check(b"1\0 \x002\0", 1, "UTF-16");
+    check(b"PK\x03\x04xl/", 1, "as CSV");
+    check(gzip(&gzip(b"1 2")), 1, "twice");
+    check(b"\xff\xfe\0\0", 1, "UTF-32");
     check(b"\x7fELF\x02\0\0", 1, "binary");
 }
 

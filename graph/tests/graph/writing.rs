@@ -39,7 +39,7 @@ proptest! {
             let edges: Vec<_> = graph.edges().map(|(low, high, length)| (low, high, show(length))).collect();
             (graph.vertex_count(), edges)
         };
-        for format in Format::ALL {
+        for format in Format::WRITTEN {
             prop_assert_eq!(by_rank(&round_trip(&graph, format)), by_rank(&graph));
         }
     }

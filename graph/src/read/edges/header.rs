@@ -1,90 +1,61 @@
-//! Header rows, and the columns that they name.
+//! Tells a header row from an edge, and from a title above it.
 
 use std::borrow::Cow;
 
-use super::fields::Fields;
-use crate::read::Cause;
+use crate::read::names::{self, DOUBTFUL_ENDS, ENDS};
+use crate::read::table::{MAX_TITLE_ROWS, Separator, is_number, is_word};
+use crate::read::{Options, detect};
 
-/// Names for an edge's two ends that nobody would give to two vertices.
-const ENDS: &[(&str, &str)] = &[
-    ("source", "target"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("from", "to"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-];
+type Row<'a> = [Cow<'a, str>];
 
-/// Names for the ends that may also be ids, and so count only beside a name for the length.
-const DOUBTFUL_ENDS: &[(&str, &str)] =
-    &[("u", "v"), ("start", "end"), ("tail", "head"), ("node1", "node2"), ("id1", "id2")];
-
-const LENGTHS: &[&str] = &["length", "weight", "distance", "dist", "cost", "len", "w", "value"];
-
-/// Where in a row an edge's parts are.
-pub(super) struct Columns {
-    /// Of the source, the target and the length.
-    places: [usize; 3],
-    /// The number of columns, if a header gave it.
-    pub width: Option<usize>,
+/// Whether a first row is surely a header.
+pub(super) fn is_header(row: &Row<'_>, options: &Options) -> bool {
+    let has_positions = options.columns().iter().any(|(_, column)| column.is_some());
+    // So many words are no edge, unless lengths are ignored.
+    let is_too_wordy = row.len() > 3 - usize::from(has_positions)
+        && row.iter().all(|field| is_word(field) || field.is_empty())
+        && !options.unweighted;
+    options.header.unwrap_or_else(|| {
+        given_names(options).next().is_some() || has_usual_names(row, options) || is_too_wordy
+    })
 }
 
-impl Columns {
-    /// The layout of a file with no header.
-    pub const UNNAMED: Self = Self { places: [0, 1, 2], width: None };
-
-    /// The layout that the first row gives, if its words show it to be a header.
-    pub fn named_by(row: &[Cow<'_, str>]) -> Result<Option<Self>, Cause> {
-        let find = |name| row.iter().position(|field| is_end(field, name));
-        let find_ends = |names: &[(_, _)]| {
-            names.iter().find_map(|&(source, target)| find(source).zip(find(target)))
-        };
-        let lengths: Vec<usize> = (0..row.len()).filter(|&place| is_length(&row[place])).collect();
-        let ends = match (find_ends(ENDS), &lengths[..]) {
-            (Some(ends), _) => Some(ends),
-            (None, []) => None,
-            (None, [2]) if row.len() == 3 && row[0].parse::<u64>().is_err() => Some((0, 1)),
-            (None, _) if row.len() > 3 => find_ends(DOUBTFUL_ENDS),
-            (None, _) => None,
-        };
-        let Some((source, target)) = ends else { return Ok(None) };
-
-        let others: Vec<usize> = (0..row.len())
-            .filter(|place| ![source, target].contains(place))
-            .filter(|&place| {
-                !is_any(&row[place], &["", "id", "key", "label", "name", "type", "timestamp"])
-            })
-            .collect();
-        let exact = lengths.iter().find(|&&place| row[place].eq_ignore_ascii_case("length"));
-        let length = match (exact, &lengths[..], &others[..]) {
-            (Some(&place), ..) | (_, &[place], _) | (_, [], &[place @ (2..)]) => place,
-            (_, [], []) => row.len(),
-            _ => return Err(Cause::UnclearLength),
-        };
-        Ok(Some(Self { places: [source, target, length], width: Some(row.len()) }))
+/// Whether `row` has all the names that the user gave or, if there are none, the usual ones.
+pub(super) fn names_columns(row: &Row<'_>, options: &Options) -> bool {
+    let mut given = given_names(options).peekable();
+    match given.peek() {
+        Some(_) => given.all(|name| row.iter().any(|field| names::is_same(field, name))),
+        None => has_usual_names(row, options),
     }
+}
 
-    /// A row's source, target and length, empty where missing, and its width up to the last
-    /// field that is not empty.
-    #[inline]
-    pub fn select<'a>(&self, fields: Fields<'a>) -> Result<([Cow<'a, str>; 3], usize), Cause> {
-        let mut selected = <[Cow<'a, str>; 3]>::default();
-        let mut width = 0;
-        for (place, field) in fields.enumerate() {
-            let field = field?;
-            if !field.is_empty() {
-                width = place + 1;
-            }
-            if let Some(part) = self.places.iter().position(|&wanted| wanted == place) {
-                selected[part] = field;
-            }
+pub(super) fn given_names(options: &Options) -> impl Iterator<Item = &str> {
+    let columns = options.columns().into_iter().filter_map(|(_, column)| column);
+    columns.filter(|column| column.parse::<usize>().is_err())
+}
+
+fn has_usual_names(row: &Row<'_>, options: &Options) -> bool {
+    let lengths: Vec<usize> =
+        (0..row.len()).filter(|&place| names::is_length(&row[place])).collect();
+    let has_no_number = !row.iter().any(|field| is_number(field));
+    let has_doubtful_ends = || find_ends(row, DOUBTFUL_ENDS).is_some();
+    find_ends(row, ENDS).is_some()
+        || match (row.len(), &lengths[..]) {
+            (..3, _) => false,
+            (_, []) => has_no_number && !options.unweighted && has_doubtful_ends(),
+            (3, [2]) => row[0].parse::<u64>().is_err(),
+            _ => has_no_number || row.len() > 3 && has_doubtful_ends(),
         }
-        Ok((selected, width))
-    }
+}
+
+/// The places of the source and the target in a header, by their usual names.
+pub(super) fn usual_ends(row: &Row<'_>) -> Option<[usize; 2]> {
+    find_ends(row, ENDS).or_else(|| find_ends(row, DOUBTFUL_ENDS))
+}
+
+fn find_ends(row: &Row<'_>, pairs: &[(&str, &str)]) -> Option<[usize; 2]> {
+    let find = |name| row.iter().position(|field| names::is_end(field, name));
+    pairs.iter().find_map(|&(source, target)| Some([find(source)?, find(target)?]))
 }
 
 /// Whether two fields surely head the columns of an edge's ends.
@@ -106,18 +77,39 @@ pub(super) fn may_name_ends(first: &str, second: &str) -> bool {
         || [("1", "2"), ("_a", "_b")].into_iter().any(share_stem)
 }
 
-/// Matches `from`, `From ID`, `from_node` and `FromNodeId` to the name `from`.
-fn is_end(field: &str, name: &str) -> bool {
-    let letters = field.replace([' ', '_', '-', '.'], "").to_ascii_lowercase();
-    (letters.strip_prefix(name))
-        .is_some_and(|rest| ["", "id", "node", "nodeid", "vertex", "name"].contains(&rest))
-}
-
-/// Matches `Length`, `length_m` and `Distance (km)`.
-fn is_length(field: &str) -> bool {
-    is_any(field.split([' ', '_', '(', '[']).next().unwrap_or(field), LENGTHS)
-}
-
-fn is_any(field: &str, names: &[&str]) -> bool {
-    names.iter().any(|name| field.eq_ignore_ascii_case(name))
+/// How many lines of `head` stand above the header, if some of them are a title; else 0.
+pub(super) fn title_lines(head: &str, options: &Options) -> u64 {
+    let rows: Vec<_> = detect::rows(head)
+        .filter(|line| {
+            line.text.contains(|mark: char| !mark.is_whitespace() && !",;\"".contains(mark))
+        })
+        .take(MAX_TITLE_ROWS + 2)
+        .collect();
+    for (place, row) in rows.iter().enumerate().take(MAX_TITLE_ROWS + 1) {
+        let separator = Separator::of(row.text);
+        let fields = |text| separator.fields(text).unwrap_or_default();
+        let header = fields(row.text);
+        let ends = usual_ends(&header);
+        // A title may say `from` and `to` as well, but the next row then has nothing under them.
+        let heads_next_row = rows.get(place + 1).is_none_or(|next| {
+            ends.is_none_or(|[source, target]| {
+                source.max(target) < separator.split(next.text).count()
+            })
+        });
+        if options.header == Some(false) || !names_columns(&header, options) || !heads_next_row {
+            continue;
+        }
+        let may_be_edge = |fields: &Row<'_>| match fields {
+            [from, to, ..] if is_number(from) && is_number(to) => true,
+            [_, _] => header.len() == 2,
+            _ => {
+                fields.len() == header.len() && fields.iter().skip(2).any(|field| is_number(field))
+            }
+        };
+        let is_doubtful = header.iter().any(|field| is_number(field))
+            || rows[..place].iter().any(|above| may_be_edge(&fields(above.text)));
+        let is_below_title = place > 0 && (!is_doubtful || options.header == Some(true));
+        return if is_below_title { row.number - 1 } else { 0 };
+    }
+    0
 }

@@ -1,15 +1,16 @@
 //! Cuts a row into fields.
 //!
-//! Unlike in strict CSV, runs of blanks may separate fields, blanks around a field do not count,
-//! and a quoted field ends on its own line.
+//! Unlike in strict CSV, runs of blanks may separate fields, and blanks around a field do not
+//! count.
 
 use std::borrow::Cow;
 
 use crate::read::Cause;
+use crate::read::limits::MAX_COLUMNS;
 
 /// What stands between fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Separator {
+pub(in crate::read) enum Separator {
     /// Any run of spaces and tabs.
     Blanks,
     Byte(u8),
@@ -19,11 +20,14 @@ impl Separator {
     /// The separator of a file with this first row.
     pub fn of(row: &str) -> Self {
         let unquoted = || row.trim_ascii().split('"').step_by(2).flat_map(str::bytes);
+        let words: Vec<&str> = row.split_ascii_whitespace().take(3).collect();
         let Some(byte) = b"\t;,".iter().find(|&&byte| unquoted().any(|other| other == byte)) else {
-            return Self::Blanks;
+            // A bar may be part of a name, so it counts only where blanks do not make two ids.
+            let has_bar =
+                matches!(words[..], [_] | [_, "|", _]) && unquoted().any(|byte| byte == b'|');
+            return if has_bar { Self::Byte(b'|') } else { Self::Blanks };
         };
         // A comma may belong to the third field, as in `a b 2,5` or `a b {'x': 1, 'y': 2}`.
-        let words: Vec<&str> = row.split_ascii_whitespace().take(3).collect();
         let is_plain = |word: &str| !word.contains([';', ',', '"']);
         let has_decimal_comma = |word: &str| {
             word.split_once(',').is_some_and(|(whole, fraction)| {
@@ -50,6 +54,21 @@ impl Separator {
         Fields { separator: self, rest: row }
     }
 
+    /// The fields of `row`, up to the last that is not empty.
+    pub fn fields(self, row: &str) -> Result<Vec<Cow<'_, str>>, Cause> {
+        let mut fields = self.split(row).take(MAX_COLUMNS + 1).collect::<Result<Vec<_>, _>>()?;
+        if fields.len() > MAX_COLUMNS {
+            return Err(Cause::TooManyColumns);
+        }
+        while fields.pop_if(|field| field.is_empty()).is_some() {}
+        Ok(fields)
+    }
+
+    /// Whether this is a character that `row` has.
+    pub fn divides(self, row: &str) -> bool {
+        matches!(self, Self::Byte(byte) if row.as_bytes().contains(&byte))
+    }
+
     #[inline]
     fn matches(self, byte: u8) -> bool {
         match self {
@@ -65,7 +84,7 @@ fn is_numeric(text: &str) -> bool {
 }
 
 /// The fields of a row, trimmed and unquoted. An empty last field may be left out.
-pub(super) struct Fields<'a> {
+pub(in crate::read) struct Fields<'a> {
     separator: Separator,
     rest: &'a str,
 }

@@ -1,0 +1,58 @@
+//! Edges as they were added, and their sorting into bundles with the same ends.
+
+use super::decimals::DecimalKey;
+use crate::Rank;
+
+/// An edge, with a vertex's key or, once they are known, its rank at each end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Record {
+    pub from: u32,
+    pub to: u32,
+    pub value: DecimalKey,
+}
+
+impl Record {
+    /// The lower and the higher rank.
+    #[inline]
+    pub fn ends(&self) -> (Rank, Rank) {
+        (Rank::new(self.from.min(self.to)), Rank::new(self.from.max(self.to)))
+    }
+
+    /// The ends in one word, which compares faster than the pair.
+    #[inline]
+    pub fn order(&self) -> u64 {
+        let (low, high) = self.ends();
+        u64::from(low.get()) << 32 | u64::from(high.get())
+    }
+}
+
+/// Sorts by [`Record::ends`]: by counting for the lower end, and by comparing only within it.
+pub(super) fn sort(records: &mut Vec<Record>, vertices: usize) {
+    let low = |record: &Record| record.ends().0.index();
+    if !records.is_sorted_by_key(low) {
+        let mut next = vec![0; vertices];
+        records.iter().for_each(|record| next[low(record)] += 1);
+        let mut count = 0;
+        next.iter_mut().for_each(|start| count += std::mem::replace(start, count));
+        let mut sorted = vec![Record::default(); count];
+        for record in &*records {
+            sorted[next[low(record)]] = *record;
+            next[low(record)] += 1;
+        }
+        *records = sorted;
+    }
+    (records.chunk_by_mut(|one, other| low(one) == low(other)))
+        .for_each(|run| run.sort_unstable_by_key(Record::order));
+}
+
+/// The sorted `records` between each two vertices.
+pub(super) fn bundles(records: &[Record]) -> impl Iterator<Item = &[Record]> + Clone {
+    records.chunk_by(|one, other| one.order() == other.order())
+}
+
+/// The values of the records in `bundle` that lead up from its lower end, and of those that lead down.
+pub(super) fn directions(bundle: &[Record]) -> [impl Iterator<Item = DecimalKey> + Clone; 2] {
+    [true, false].map(|upward| {
+        bundle.iter().filter(move |arc| (arc.from < arc.to) == upward).map(|arc| arc.value)
+    })
+}
