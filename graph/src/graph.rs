@@ -139,6 +139,11 @@ impl Graph {
         self.summary.heaviest()
     }
 
+    /// Whether some edge has length zero.
+    pub fn has_zero_length(&self) -> bool {
+        self.summary.has_zero()
+    }
+
     /// Converts between this graph's lengths and the input's unit.
     #[inline]
     pub fn scale(&self) -> Scale {

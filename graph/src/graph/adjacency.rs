@@ -36,6 +36,10 @@ impl Summary {
         (self.greatest > 0).then(|| Length::from_ticks(self.least_above_zero * self.grain))
     }
 
+    pub fn has_zero(&self) -> bool {
+        self.least == 0
+    }
+
     pub fn heaviest(&self) -> Length {
         Length::from_ticks(self.greatest * self.grain)
     }

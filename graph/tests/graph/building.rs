@@ -99,5 +99,6 @@ proptest! {
         prop_assert_eq!(graph.total_length(), lengths().sum());
         prop_assert_eq!(graph.heaviest(), lengths().max().unwrap_or_default());
         prop_assert_eq!(graph.lightest(), lengths().filter(|&length| length > Length::ZERO).min());
+        prop_assert_eq!(graph.has_zero_length(), lengths().any(|length| length == Length::ZERO));
     }
 }

@@ -158,7 +158,7 @@ proptest! {
         };
         match separator(&graph, &rows, diameter, Some(radius)) {
             Ok(_) => prop_assert!(holds(0)),
-            Err(fault) => prop_assert!(!holds(graph.edges().any(|edge| edge.2.ticks() == 0).into()), "{fault}"),
+            Err(fault) => prop_assert!(!holds(graph.has_zero_length().into()), "{fault}"),
         }
     }
 }
