@@ -4,16 +4,18 @@
 //! learnt, such as its centre's shift or its cluster's coin, without being sent it.
 
 use lowdiam_graph::Rank;
-use rand::{Rng, SeedableRng};
-use rand_xoshiro::SplitMix64;
 
 /// The stride of SplitMix64: adding it to the state skips one output.
 const STRIDE: u64 = 0x9e37_79b9_7f4a_7c15;
 
-/// Output number `index` of the SplitMix64 stream that starts at `state`.
+/// Output number `index` of the SplitMix64 stream that starts at `state`. It is spelt out because
+/// seeding `rand_xoshiro`'s is a call that does not inline, and takes several times as long.
 #[inline]
 fn output(state: u64, index: u64) -> u64 {
-    SplitMix64::seed_from_u64(state.wrapping_add(index.wrapping_mul(STRIDE))).next_u64()
+    let word = state.wrapping_add(index.wrapping_add(1).wrapping_mul(STRIDE));
+    let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    word ^ word >> 31
 }
 
 /// The steps of one phase that need random numbers.
@@ -50,7 +52,7 @@ impl Draw {
     /// Uniform in [0, 1).
     #[inline]
     pub fn uniform(self, rank: Rank) -> f64 {
-        (self.word(rank) >> 11) as f64 / (1_u64 << 53) as f64
+        (self.word(rank) >> 11).cast_signed() as f64 / (1_u64 << 53) as f64
     }
 
     /// A fair coin.

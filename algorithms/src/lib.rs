@@ -9,6 +9,7 @@ pub mod check;
 mod decompose;
 pub mod deterministic;
 pub mod direct;
+pub mod directed;
 pub mod draws;
 pub mod metric;
 pub mod network;
@@ -16,6 +17,7 @@ mod phase;
 mod plan;
 mod polish;
 pub mod primitives;
+pub mod spanning;
 mod state;
 
 pub use decompose::constants::Constants;

@@ -42,7 +42,7 @@ pub enum Phase {
     /// Merges finished clusters.
     Merge { radius: Length },
     /// One pass of moving centres and borders.
-    Borders { radius: Length, pass: u32 },
+    Borders { radius: Length, pass: u32, cut: u64 },
 }
 
 /// What the driver needs to know of a finished phase. Every shard reports the same.
@@ -136,12 +136,9 @@ impl Phase {
                 refinement::refine(net, draws, net_spacing, clustering, state)?;
                 unclustered(net, state)?
             }
-            Self::Merge { radius } => {
-                polish::merge(net, draws, radius, &mut state.clusters)?;
-                0
-            }
-            Self::Borders { radius, .. } => {
-                polish::move_borders(net, draws, radius, &mut state.clusters)?
+            Self::Merge { radius } => polish::merge(net, draws, radius, &mut state.clusters)?,
+            Self::Borders { radius, cut, .. } => {
+                polish::move_borders(net, draws, radius, cut, &mut state.clusters)?
             }
         };
         Ok(Summary { remaining })

@@ -103,10 +103,10 @@ impl Plan {
             Goal::OnePhase(phase) => last.is_none().then_some(phase),
             Goal::Separator(separator) => next_for_separator(separator, outcome),
             Goal::Decomposition { algorithm, radius, vertices, tuning } => match outcome {
-                Some((Phase::Merge { .. }, _)) => Some(Phase::Borders { radius, pass: 1 }),
-                Some((Phase::Borders { pass, .. }, moved)) => (moved > 0
-                    && pass < polish::MAX_PASSES)
-                    .then(|| Phase::Borders { radius, pass: pass + 1 }),
+                Some((Phase::Merge { .. } | Phase::Borders { .. }, 0)) => None,
+                Some((Phase::Merge { .. }, cut)) => Some(Phase::Borders { radius, pass: 1, cut }),
+                Some((Phase::Borders { pass, .. }, cut)) => (pass < polish::MAX_PASSES)
+                    .then(|| Phase::Borders { radius, pass: pass + 1, cut }),
                 _ => match algorithm {
                     Algorithm::Separable => next_for_separable(tuning, outcome),
                     _ => next_for_shifts(algorithm, radius, vertices, tuning, outcome),

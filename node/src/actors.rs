@@ -1,5 +1,6 @@
 //! The actor engine: the `Network` primitives as vertex programs.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use lowdiam_algorithms::draws::Draws;
@@ -10,6 +11,7 @@ use lowdiam_algorithms::{State, Step, Summary};
 use lowdiam_graph::{Edge, Length, Rank};
 
 use crate::protocols::Troupe;
+use crate::protocols::bulletin::{Board, Bulletin};
 use crate::protocols::convergecast::{Convergecast, CountChildren, Family, Relative};
 use crate::protocols::election::{Election, Voter};
 use crate::protocols::exchange::{Exchange, Gossip};
@@ -141,6 +143,38 @@ impl Network for Actors {
             Gossip::ToSay(_) => hear(self.vertex(slot), &[]),
         };
         Ok(cast.into_iter().map(listen).collect())
+    }
+
+    fn iterate<M: Payload + Value + Eq>(
+        &mut self,
+        values: &mut Column<M>,
+        rounds: u32,
+        step: impl Fn(Vertex, M, &[(Edge, M)]) -> M + Sync,
+    ) -> Result<(), RunError> {
+        let own = std::mem::take(values).into_slots(self.slice.ranks.len());
+        let mut changed = Vec::from_iter(0..own.len() as u32);
+        let heard = vec![M::default(); self.slice.ports.len()];
+        let board = Rc::new(RefCell::new(Board { own, heard, stirred: Vec::new() }));
+        let mut around = Vec::new();
+        for _ in 0..rounds {
+            self.troupe.stir(Bulletin(Rc::clone(&board)), changed)?;
+            let Board { own, heard, stirred } = &mut *board.borrow_mut();
+            changed = std::mem::take(stirred);
+            changed.sort_unstable();
+            changed.dedup();
+            changed.retain(|&slot| {
+                around.clear();
+                let ports = self.slice.port_range(slot);
+                around.extend(ports.map(|port| (self.slice.edge(port), heard[port])));
+                let value = &mut own[slot as usize];
+                std::mem::replace(value, step(self.vertex(slot), *value, &around)) != *value
+            });
+            if self.troupe.shard.agree(changed.len() as u64, u64::wrapping_add)? == 0 {
+                break;
+            }
+        }
+        *values = std::mem::take(&mut board.borrow_mut().own).into();
+        Ok(())
     }
 
     fn extend(

@@ -5,7 +5,9 @@
 
 mod decomposition;
 mod dijkstra;
+pub mod directed;
 mod distances;
+pub mod embedding;
 mod forest;
 pub mod layers;
 pub mod metric;

@@ -122,7 +122,7 @@ fn remove_path<N: Network>(
     let reach = net.search(from_start.within(left).up_to(diameter * 4))?;
 
     let ends = lottery(net, trees, draws.step(), |v| reach[v].is_reached())?;
-    let search_trees = net.plant(|v| reach[v].tree_parent())?;
+    let search_trees = net.plant_forest(&reach)?;
     let is_end = |v: Vertex| ends[v].is_some_and(|lottery| lottery.winner == v.rank());
     let is_on_path = paths_to(net, &search_trees, is_end)?;
     let ball = net.search(Search::from(|v| is_on_path[v]).within(whole).up_to(ball_radius))?;

@@ -1,5 +1,6 @@
 //! The direct engine: each primitive as shared-memory code, with no messages to count.
 
+mod automaton;
 mod dijkstra;
 pub(crate) mod parallel;
 mod queue;
@@ -43,9 +44,11 @@ pub(crate) fn at(slot: usize) -> Vertex {
 fn listeners(graph: &Graph, speaks: &[bool]) -> Option<Vec<bool>> {
     let are_few = speaks.iter().filter(|&&speaks| speaks).count() < speaks.len() / 4;
     let mut listens = are_few.then(|| vec![false; speaks.len()])?;
-    for speaker in graph.ranks().filter(|vertex| speaks[vertex.index()]) {
-        graph.neighbours(speaker).for_each(|edge| listens[edge.neighbour.index()] = true);
-    }
+    let near_speakers = map_stretches(speaks.len(), &|slots| {
+        let speakers = slots.filter(|&slot| speaks[slot]).map(|slot| at(slot).rank());
+        Vec::from_iter(speakers.flat_map(|rank| graph.neighbours(rank)).map(|edge| edge.neighbour))
+    });
+    near_speakers.flatten().for_each(|listener| listens[listener.index()] = true);
     Some(listens)
 }
 
@@ -101,6 +104,16 @@ impl Network for Direct<'_> {
         Ok(column)
     }
 
+    fn iterate<M: Payload + Value + Eq>(
+        &mut self,
+        values: &mut Column<M>,
+        rounds: u32,
+        step: impl Fn(Vertex, M, &[(Edge, M)]) -> M + Sync,
+    ) -> Result<(), Infallible> {
+        automaton::run(self.graph, values.slots_mut(self.graph.vertex_count()), rounds, &step);
+        Ok(())
+    }
+
     fn extend(
         &mut self,
         forest: &mut Forest,
@@ -119,14 +132,18 @@ impl Network for Direct<'_> {
         Ok(Trees::new(parents.into_slots(self.graph.vertex_count())))
     }
 
+    fn plant_forest(&mut self, forest: &Forest) -> Result<Trees, Infallible> {
+        let parents = self.local(|v| forest[v].parent).into_slots(self.graph.vertex_count());
+        Ok(Trees::with_roots(parents, &|v| forest[v].source))
+    }
+
     fn aggregate<M: Payload>(
         &mut self,
         trees: &Trees,
         value: impl Fn(Vertex) -> M + Sync,
         combine: fn(M, M) -> M,
     ) -> Result<Column<Option<M>>, Infallible> {
-        let totals = trees.totals(value, combine);
-        Ok(self.local(|v| trees.tree_of(v).and_then(|tree| totals[tree])))
+        Ok(trees.totals(value, combine))
     }
 
     fn elect(
@@ -134,8 +151,7 @@ impl Network for Direct<'_> {
         trees: &Trees,
         vote: impl Fn(Vertex) -> Option<Vote> + Sync,
     ) -> Result<Column<Option<Rank>>, Infallible> {
-        let winners = trees.winners(vote);
-        Ok(self.local(|v| trees.tree_of(v).and_then(|tree| winners[tree])))
+        Ok(trees.winners(vote))
     }
 
     fn walk(

@@ -1,15 +1,16 @@
 //! A search on several threads.
 //!
-//! Each thread has a stretch of the ranks to itself and searches it to the end. Then the threads
-//! hand each other the offers that crossed, and go again. Labels have one fixed point, so the order
-//! does not show in the result. It pays where few edges cross, as when ids follow a map.
+//! A thread takes a stretch of the ranks and searches it to the end. Then the offers that crossed
+//! between stretches are handed over, and all go again. Labels have one fixed point, so the order
+//! does not show in the result. It pays where few edges cross, as when ids follow a map, and then
+//! even on one thread, since a stretch fits in the cache.
 
-use lowdiam_graph::Graph;
+use lowdiam_graph::{Graph, Length, Rank};
 
 use super::at;
 use super::dijkstra::{Dijkstra, Offer, Stretch};
 use super::parallel::for_each;
-use crate::network::{Label, Parts, Search, Sources};
+use crate::network::{Label, Parts, Search, Sources, Whole};
 
 /// The fewest vertices that are worth a thread.
 const MIN_STRETCH: usize = 1 << 14;
@@ -17,12 +18,19 @@ const MIN_STRETCH: usize = 1 << 14;
 /// Threads share a search only if at most one edge in so many crosses between their stretches.
 const EDGES_PER_CROSSING: usize = 8;
 
+/// So many vertices, with their labels and edges, about fill a core's own cache.
+const CACHED_STRETCH: usize = 1 << 15;
+
+/// There are more stretches than threads only if at most one edge in so many crosses.
+const EDGES_PER_NEEDLESS_CROSSING: usize = 48;
+
 /// After so many goes one thread finishes alone, which bounds the work that is done over.
 const MAX_GOES: usize = 4;
 
 #[derive(Debug)]
 pub(super) struct Searcher {
-    threads: Vec<Dijkstra>,
+    /// One for each stretch.
+    searches: Vec<Dijkstra>,
     has_news: Vec<bool>,
 }
 
@@ -30,12 +38,19 @@ impl Searcher {
     /// A searcher for `graph` on the current rayon pool.
     pub fn new(graph: &Graph) -> Self {
         let vertices = graph.vertex_count();
-        let mut threads = rayon::current_num_threads().min(vertices / MIN_STRETCH).max(1);
-        while threads > 1 && !has_few_crossings(graph, vertices.div_ceil(threads)) {
-            threads /= 2;
-        }
+        let threads = rayon::current_num_threads().min(vertices / MIN_STRETCH).max(1);
+        let halving = |most| std::iter::successors(Some(most), |count| Some(count / 2));
+        let for_cache = halving(vertices / CACHED_STRETCH)
+            .take_while(|&count| count > threads)
+            .map(|count| count.next_multiple_of(threads))
+            .find(|&count| has_few_crossings(graph, count, EDGES_PER_NEEDLESS_CROSSING));
+        let for_threads = || {
+            halving(threads)
+                .find(|&count| count <= 1 || has_few_crossings(graph, count, EDGES_PER_CROSSING))
+        };
+        let stretches = for_cache.or_else(for_threads).unwrap_or(1);
         Self {
-            threads: (0..threads).map(|_| Dijkstra::new(graph)).collect(),
+            searches: (0..stretches).map(|_| Dijkstra::new(graph)).collect(),
             has_news: vec![false; vertices],
         }
     }
@@ -46,15 +61,20 @@ impl Searcher {
         labels: &mut [Label],
         search: Search<impl Sources, impl Parts>,
     ) {
-        let start = |dijkstra: &mut Dijkstra, stretch: &mut Stretch<'_>| {
-            for v in (stretch.first..stretch.first + stretch.labels.len()).map(at) {
-                if let Some(root) = search.start(v) {
-                    dijkstra.offer(stretch, (v.rank(), root));
-                }
-            }
-        };
         let run = |dijkstra: &mut Dijkstra, stretch: &mut Stretch<'_>| {
             dijkstra.run(graph, stretch, search.parts, search.radius);
+        };
+        let start = |dijkstra: &mut Dijkstra, stretch: &mut Stretch<'_>| {
+            // Parts are independent, and one at a time stays in the cache.
+            let mut by_part = Vec::new();
+            for v in (stretch.first..stretch.first + stretch.labels.len()).map(at) {
+                match search.start(v).zip(search.parts.of(v)) {
+                    Some((root, Whole::PART)) => dijkstra.offer(stretch, (v.rank(), root)),
+                    Some((root, part)) => by_part.push((part, v.rank(), root.distance)),
+                    None => {}
+                }
+            }
+            for_each_part(by_part, dijkstra, stretch, &run);
         };
         self.go(labels, &start, &run);
     }
@@ -62,8 +82,8 @@ impl Searcher {
     fn go(&mut self, labels: &mut [Label], start: Work<'_>, run: Work<'_>) {
         let mut offers: Vec<Offer> = Vec::new();
         for go in 0.. {
-            let threads = if go < MAX_GOES { self.threads.len() } else { 1 };
-            let length = labels.len().div_ceil(threads);
+            let stretches = if go < MAX_GOES { self.searches.len() } else { 1 };
+            let length = labels.len().div_ceil(stretches);
             let stretches =
                 labels.chunks_mut(length).zip(self.has_news.chunks_mut(length)).enumerate();
             let stretches = stretches.map(|(place, (labels, has_news))| Stretch {
@@ -71,16 +91,19 @@ impl Searcher {
                 labels,
                 has_news,
             });
-            let mut shares: Vec<_> = self.threads.iter_mut().zip(stretches).collect();
+            let mut shares: Vec<_> = self.searches.iter_mut().zip(stretches).collect();
             for_each(&mut shares, &|(dijkstra, stretch)| {
                 if go == 0 {
                     start(dijkstra, stretch);
                 }
-                offers.iter().for_each(|&offer| dijkstra.offer(stretch, offer));
+                let from = |first: usize| offers.partition_point(|offer| offer.0.index() < first);
+                let imports = &offers[from(stretch.first)..from(stretch.first + length)];
+                imports.iter().for_each(|&offer| dijkstra.offer(stretch, offer));
                 run(dijkstra, stretch);
             });
             offers.clear();
-            self.threads.iter_mut().for_each(|dijkstra| offers.append(&mut dijkstra.exports));
+            self.searches.iter_mut().for_each(|dijkstra| offers.append(&mut dijkstra.exports));
+            offers.sort_unstable_by_key(|&(vertex, _)| vertex);
             if offers.is_empty() {
                 return;
             }
@@ -90,14 +113,31 @@ impl Searcher {
 
 type Work<'a> = &'a (dyn Fn(&mut Dijkstra, &mut Stretch<'_>) + Sync);
 
+/// Offers the `sources`, each a part, a vertex and a delay, and runs after those of each part.
+fn for_each_part(
+    mut sources: Vec<(Rank, Rank, Length)>,
+    dijkstra: &mut Dijkstra,
+    stretch: &mut Stretch<'_>,
+    run: Work<'_>,
+) {
+    sources.sort_by_key(|&(part, ..)| part);
+    for of_part in sources.chunk_by(|one, other| one.0 == other.0) {
+        for &(_, source, delay) in of_part {
+            dijkstra.offer(stretch, (source, Label::root(source, delay)));
+        }
+        run(dijkstra, stretch);
+    }
+}
+
 /// Judges by a sample of the vertices.
-fn has_few_crossings(graph: &Graph, stretch: usize) -> bool {
+fn has_few_crossings(graph: &Graph, stretches: usize, edges_per_crossing: usize) -> bool {
+    let stretch = graph.vertex_count().div_ceil(stretches);
     let (mut edges, mut crossings) = (0, 0);
-    for vertex in graph.ranks().step_by(61) {
+    for vertex in graph.ranks().step_by(251) {
         let is_foreign = |neighbour: usize| neighbour / stretch != vertex.index() / stretch;
         edges += graph.degree(vertex);
         crossings +=
             graph.neighbours(vertex).filter(|edge| is_foreign(edge.neighbour.index())).count();
     }
-    crossings * EDGES_PER_CROSSING <= edges
+    crossings * edges_per_crossing <= edges
 }

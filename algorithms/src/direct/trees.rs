@@ -1,10 +1,12 @@
 //! Operations on a forest, by following pointers.
 
+use std::sync::Arc;
+
 use lowdiam_graph::Rank;
 
 use super::at;
-use super::parallel::map_stretches;
-use crate::network::{Vertex, Visit, Vote, plurality};
+use super::parallel::{for_stretches, map_stretches};
+use crate::network::{Column, Vertex, Visit, Vote, plurality};
 
 const NONE: u32 = u32::MAX;
 
@@ -14,7 +16,7 @@ pub struct Trees {
     /// By rank. `Rank::NONE` for a vertex in no tree.
     parents: Vec<Rank>,
     /// The number of each vertex's tree.
-    tree: Vec<u32>,
+    tree: Arc<Vec<u32>>,
     count: usize,
 }
 
@@ -33,11 +35,30 @@ impl Trees {
             let number = tree[vertex];
             way_up.drain(..).for_each(|below| tree[below] = number);
         }
-        Self { parents, tree, count }
+        Self { parents, tree: Arc::new(tree), count }
+    }
+
+    /// The same without following pointers, where each vertex's `root` is known.
+    #[inline]
+    pub(super) fn with_roots(parents: Vec<Rank>, root: &(impl Fn(Vertex) -> Rank + Sync)) -> Self {
+        let roots = map_stretches(parents.len(), &|slots| {
+            Vec::from_iter(slots.filter(|&slot| parents[slot].index() == slot))
+        });
+        let (mut numbers, mut count) = (vec![0; parents.len()], 0);
+        for root in roots.flatten() {
+            (numbers[root], count) = (count as u32, count + 1);
+        }
+        let mut tree = vec![0; parents.len()];
+        for_stretches(&mut tree, &|first, trees| {
+            for (v, tree) in (first..).map(at).zip(trees) {
+                *tree = numbers.get(root(v).index()).copied().unwrap_or(NONE);
+            }
+        });
+        Self { parents, tree: Arc::new(tree), count }
     }
 
     #[inline]
-    pub(super) fn tree_of(&self, vertex: Vertex) -> Option<usize> {
+    fn tree_of(&self, vertex: Vertex) -> Option<usize> {
         let tree = self.tree[vertex.slot()];
         (tree != NONE).then_some(tree as usize)
     }
@@ -48,7 +69,7 @@ impl Trees {
         &self,
         value: impl Fn(Vertex) -> M + Sync,
         combine: impl Fn(M, M) -> M + Sync,
-    ) -> Vec<Option<M>> {
+    ) -> Column<Option<M>> {
         let runs = map_stretches(self.tree.len(), &|slots| {
             let mut runs: Vec<(usize, M)> = Vec::new();
             for v in slots.map(at) {
@@ -66,26 +87,28 @@ impl Trees {
         for (tree, run) in runs.flatten() {
             totals[tree] = Some(totals[tree].map_or(run, |total| combine(total, run)));
         }
-        totals
+        Column::shared(totals, Arc::clone(&self.tree))
     }
 
     /// The winner in each tree.
     pub(super) fn winners(
         &self,
         vote: impl Fn(Vertex) -> Option<Vote> + Sync,
-    ) -> Vec<Option<Rank>> {
+    ) -> Column<Option<Rank>> {
         let cast = |v: Vertex| self.tree_of(v).zip(vote(v));
         let votes = map_stretches(self.tree.len(), &|slots| {
-            slots.map(at).filter_map(cast).collect::<Vec<_>>()
+            let mut votes: Vec<_> = slots.map(at).filter_map(cast).collect();
+            votes.sort_unstable_by_key(|&(tree, _)| tree);
+            votes
         });
         let mut votes: Vec<(usize, Vote)> = votes.flatten().collect();
-        votes.sort_unstable_by_key(|&(tree, _)| tree);
+        votes.sort_by_key(|&(tree, _)| tree); // It merges the sorted runs.
         let mut winners = vec![None; self.count];
         for of_tree in votes.chunk_by(|a, b| a.0 == b.0) {
             winners[of_tree[0].0] =
                 plurality(of_tree.iter().map(|&(_, vote)| vote)).map(|(winner, _)| winner);
         }
-        winners
+        Column::shared(winners, Arc::clone(&self.tree))
     }
 
     pub(super) fn walk(&self, adds: &dyn Fn(Vertex) -> Visit) -> Vec<Option<Visit>> {

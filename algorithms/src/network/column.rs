@@ -1,9 +1,10 @@
 //! One value for each vertex.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use lowdiam_graph::Rank;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 /// What a vertex can keep in a [`Column`].
 pub trait Value: Copy + Default + Send + Sync + 'static {}
@@ -40,29 +41,53 @@ impl Vertex {
 /// One value for each vertex that an engine holds.
 ///
 /// The default column takes no memory, and reads as `T::default()` at every vertex.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(from = "Vec<T>")]
 pub struct Column<T: Default> {
     values: Vec<T>,
-    #[serde(skip)]
+    /// Where in `values` each slot's is, if vertices share them.
+    places: Option<Arc<Vec<u32>>>,
     blank: T,
+}
+
+impl<T: Default> Column<T> {
+    /// For engines: the column in which each slot has the one of `values` that `places` gives it.
+    pub(crate) fn shared(values: Vec<T>, places: Arc<Vec<u32>>) -> Self {
+        Self { values, places: Some(places), blank: T::default() }
+    }
+
+    #[inline]
+    fn at(&self, slot: usize) -> &T {
+        let place = self.places.as_ref().map_or(slot, |places| places[slot] as usize);
+        self.values.get(place).unwrap_or(&self.blank)
+    }
+
+    /// The values by slot, as far as any is stored.
+    fn stored(&self) -> impl ExactSizeIterator<Item = &T> {
+        let slots = self.places.as_ref().map_or(self.values.len(), |places| places.len());
+        (0..slots).map(|slot| self.at(slot))
+    }
 }
 
 impl<T: Value> Column<T> {
     /// For engines: the values of `slots` vertices, by slot.
     pub fn slots_mut(&mut self, slots: usize) -> &mut [T] {
+        if self.places.is_some() {
+            *self = self.stored().copied().collect();
+        }
         self.values.resize(slots, self.blank);
         &mut self.values
     }
 
     /// For engines and results: the values of `slots` vertices, by slot.
     pub fn into_slots(mut self, slots: usize) -> Vec<T> {
-        self.values.resize(slots, self.blank);
+        self.slots_mut(slots);
         self.values
     }
 
     /// The values of `ranks`, in that order, out of a column that is stored by rank.
     pub(crate) fn select(&self, ranks: &[Rank]) -> Self {
-        if self.values.is_empty() {
+        if self.stored().len() == 0 {
             return Self::default();
         }
         ranks.iter().map(|&rank| self[Vertex::new(rank.index(), rank)]).collect()
@@ -70,9 +95,9 @@ impl<T: Value> Column<T> {
 
     /// The inverse of [`select`](Self::select): stores `slice` at `ranks`, among `vertices`.
     pub(crate) fn place(&mut self, slice: Self, ranks: &[Rank], vertices: usize) {
-        if !slice.values.is_empty() {
+        if slice.stored().len() > 0 {
             let slots = self.slots_mut(vertices);
-            for (rank, value) in ranks.iter().zip(slice.values) {
+            for (rank, &value) in ranks.iter().zip(slice.stored()) {
                 slots[rank.index()] = value;
             }
         }
@@ -84,13 +109,25 @@ impl<T: Default> Index<Vertex> for Column<T> {
 
     #[inline]
     fn index(&self, vertex: Vertex) -> &T {
-        self.values.get(vertex.slot()).unwrap_or(&self.blank)
+        self.at(vertex.slot())
+    }
+}
+
+impl<T: Default + PartialEq> PartialEq for Column<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.stored().eq(other.stored())
+    }
+}
+
+impl<T: Default + Serialize> Serialize for Column<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.stored())
     }
 }
 
 impl<T: Default> From<Vec<T>> for Column<T> {
     fn from(values: Vec<T>) -> Self {
-        Self { values, blank: T::default() }
+        Self { values, places: None, blank: T::default() }
     }
 }
 

@@ -76,6 +76,25 @@ pub trait Network {
         hear: impl Fn(Vertex, &[(Edge, M)]) -> T + Sync,
     ) -> Result<Column<T>, Self::Error>;
 
+    /// Up to so many `rounds`, in each of which every vertex takes a `step` from its own value and
+    /// its neighbours' to its next. It ends when nothing changes. An engine does better than
+    /// this definition by sending only changes.
+    fn iterate<M: Payload + Value + Eq>(
+        &mut self,
+        values: &mut Column<M>,
+        rounds: u32,
+        step: impl Fn(Vertex, M, &[(Edge, M)]) -> M + Sync,
+    ) -> Result<(), Self::Error> {
+        for _ in 0..rounds {
+            let next = self.exchange(|v| Some(values[v]), |v, heard| step(v, values[v], heard))?;
+            if self.count(|v| next[v] != values[v])? == 0 {
+                break;
+            }
+            *values = next;
+        }
+        Ok(())
+    }
+
     /// Adds sources to a `forest` that was grown with the same parts and radius.
     ///
     /// The result is that of one [`search`](Self::search) from the old sources and the new, but
@@ -99,6 +118,11 @@ pub trait Network {
         &mut self,
         parent: impl Fn(Vertex) -> Option<Rank> + Sync,
     ) -> Result<Self::Trees, Self::Error>;
+
+    /// [`plant`](Self::plant) for the trees of a search.
+    fn plant_forest(&mut self, forest: &Forest) -> Result<Self::Trees, Self::Error> {
+        self.plant(|v| forest[v].tree_parent())
+    }
 
     /// Tells each vertex of a tree what all the tree's values `combine` to. The operation must be
     /// associative and commutative, and a value at most three words long.

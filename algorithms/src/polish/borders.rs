@@ -7,117 +7,95 @@
 use lowdiam_graph::{Edge, Length, Rank};
 
 use crate::draws::{Draw, Draws};
-use crate::network::{Column, Forest, Label, Network, Vertex, plurality};
+use crate::network::{Forest, Label, Network, Payload, Vertex, plurality};
 
-/// The most times in a pass that a vertex gets the chance to move. Borders on a mesh slide far.
-const MAX_STEPS: u32 = 48;
+/// The most rounds of one slide; a move takes two. Borders on a mesh slide far.
+const MAX_ROUNDS: u32 = 300;
 
-/// A pass ends once fewer than one in so many vertices on a border wish to move. On a mesh only
-/// the corners of a sliding border do, so it takes a very small share.
-const AT_REST: u64 = 4000;
-
-/// What a vertex tells its neighbours: its cluster, its parent and its distance.
-type Place = (Rank, Rank, Length);
-
-/// What a vertex has made of its neighbours' places.
-#[derive(Clone, Copy, Default)]
-struct Outlook {
-    /// How many neighbours spoke.
-    heard: u32,
-    is_on_border: bool,
-    wish: Option<Wish>,
-}
-
-#[derive(Clone, Copy)]
-struct Wish {
-    /// The edges saved in the upper half, and random bits below. Never zero.
-    urge: u64,
+/// What a vertex tells its neighbours.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Place {
     cluster: Rank,
     parent: Rank,
     distance: Length,
+    /// Zero, unless the vertex wishes to move. Then the edges that would save, and random bits.
+    urge: u64,
 }
 
-/// One pass. It leaves `clusters` with valid trees, which need not be of shortest paths.
+impl Payload for Place {
+    const WORDS: usize = 4;
+
+    fn pack(self, words: &mut [u64]) {
+        ((self.cluster, self.parent), self.distance, self.urge).pack(words);
+    }
+
+    fn unpack(words: &[u64]) -> Self {
+        let ((cluster, parent), distance, urge) = Payload::unpack(words);
+        Self { cluster, parent, distance, urge }
+    }
+}
+
+/// Leaves `clusters` with valid trees, which need not be of shortest paths, and with hops that tell
+/// only roots from other vertices.
 pub(super) fn slide<N: Network>(
     net: &mut N,
     draws: &mut Draws,
     radius: Length,
     clusters: &mut Forest,
 ) -> Result<(), N::Error> {
-    let standing = draws.step();
-    // At first all vertices speak, and so learn their degrees. Then only those near a border do.
-    let (mut is_near, mut degrees) = (net.local(|_| true), Column::<u32>::default());
-    for step in 0..MAX_STEPS {
-        let luck = draws.step();
-        let outlooks = net.exchange(
-            |v| is_near[v].then(|| (clusters[v].source, clusters[v].parent, clusters[v].distance)),
-            |v, heard| {
-                let is_on_border = heard.iter().any(|(_, place)| place.0 != clusters[v].source);
-                let knows_all = is_on_border && heard.len() as u32 >= degrees[v];
-                let wish =
-                    knows_all.then(|| wish(v, clusters[v].source, heard, radius, standing, luck));
-                Outlook { heard: heard.len() as u32, is_on_border, wish: wish.flatten() }
-            },
-        )?;
-        if step == 0 {
-            degrees = net.local(|v| outlooks[v].heard);
-        }
-        let census = |v: Vertex| {
-            (u64::from(outlooks[v].wish.is_some()), u64::from(outlooks[v].is_on_border))
-        };
-        let (wishing, on_border) =
-            net.control(census, (0, 0), |a, b| (a.0.wrapping_add(b.0), a.1.wrapping_add(b.1)))?;
-        if wishing == 0 || wishing < on_border / AT_REST {
-            break;
-        }
+    let mut places = net.local(|v| {
+        let Label { source, parent, distance, .. } = clusters[v];
+        Place { cluster: source, parent, distance, urge: 0 }
+    });
+    let (standing, luck) = (draws.step(), draws.step());
+    net.iterate(&mut places, MAX_ROUNDS, |v, own, heard| {
         // No two neighbours move at once, so each saves what it reckoned, and keeps its new parent.
-        let urge = |v: Vertex| outlooks[v].wish.map_or(0, |wish| wish.urge);
-        let turns = net.exchange(
-            |v| outlooks[v].is_on_border.then(|| urge(v)),
-            |v, heard| (!heard.is_empty(), heard.iter().all(|&(_, its)| its < urge(v))),
-        )?;
-        net.update(clusters, |v, label| {
-            if let (true, true) = turns[v]
-                && let Some(Wish { cluster, parent, distance, .. }) = outlooks[v].wish
-            {
-                *label = Label { distance, source: cluster, parent, hops: 1 };
-            }
-        });
-        is_near = net.local(|v| turns[v].0);
-    }
+        let is_first = || heard.iter().all(|(_, its)| its.urge < own.urge);
+        match wish(v, own, heard, radius, standing, luck) {
+            Some(wish) if is_first() => Place { urge: 0, ..wish },
+            wish => Place { urge: wish.map_or(0, |wish| wish.urge), ..own },
+        }
+    })?;
+    net.update(clusters, |v, label| {
+        let Place { cluster, parent, distance, .. } = places[v];
+        *label = Label { distance, source: cluster, parent, hops: label.hops };
+    });
     Ok(())
 }
 
+/// Where `v` would rather be.
+#[inline]
 fn wish(
     v: Vertex,
-    own: Rank,
+    own: Place,
     heard: &[(Edge, Place)],
     radius: Length,
     standing: Draw,
     luck: Draw,
-) -> Option<Wish> {
+) -> Option<Place> {
+    let edges_to = |cluster: Rank| heard.iter().filter(|(_, its)| its.cluster == cluster).count();
     let is_tied =
-        |&(edge, (_, parent, _)): &(Edge, Place)| parent == v.rank() || edge.length == Length::ZERO;
-    if heard.iter().any(is_tied) {
+        |(edge, its): &(Edge, Place)| its.parent == v.rank() || edge.length == Length::ZERO;
+    let staying = edges_to(own.cluster);
+    if 2 * staying > heard.len() || own.parent == v.rank() || heard.iter().any(is_tied) {
         return None;
     }
-    let edges_to =
-        |cluster: Rank| heard.iter().filter(|(_, place)| place.0 == cluster).count() as u64;
     let ways = || {
-        let ways = heard.iter().map(|&(edge, (cluster, _, distance))| {
-            (distance + edge.length, edge.neighbour, cluster)
-        });
-        ways.filter(|&(distance, _, cluster)| cluster != own && distance <= radius)
+        let ways = heard
+            .iter()
+            .map(|(edge, its)| (its.distance + edge.length, edge.neighbour, its.cluster));
+        ways.filter(|&(distance, _, cluster)| cluster != own.cluster && distance <= radius)
     };
     // An edge outweighs any standing.
     let (cluster, _) =
         plurality(ways().map(|way| (way.2, (1 << 32) + (standing.word(way.2) >> 56))))?;
     let (distance, parent, _) = ways().filter(|way| way.2 == cluster).min()?;
-    let saved = edges_to(cluster).checked_sub(edges_to(own))?;
-    (saved > 0 || standing.word(cluster) > standing.word(own)).then(|| Wish {
-        urge: saved << 32 | luck.word(v.rank()) >> 32 | 1,
+    let saved = edges_to(cluster).checked_sub(staying)? as u64;
+    let urge = saved << 32 | luck.word(v.rank()) >> 32 | 1;
+    (saved > 0 || standing.word(cluster) > standing.word(own.cluster)).then_some(Place {
         cluster,
         parent,
         distance,
+        urge,
     })
 }

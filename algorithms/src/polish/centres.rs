@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use lowdiam_graph::{Length, Rank};
 
 use crate::draws::Draws;
-use crate::network::{Column, Label, Network, Parts, Search, Vertex};
+use crate::network::{Column, Forest, Label, Network, Search, Vertex};
 use crate::primitives::{maximum, minimum};
 
 /// Where the searches after the first start. The two ends of a part tell where its middle is.
@@ -33,20 +33,18 @@ impl Default for Centred {
     }
 }
 
-/// Tries the one vertex of each part that `is_guess`, and then others. A part is done once it has a
+/// Improves on the roots of `reach`, a search whose trees are the parts. A part is done once it has a
 /// radius below the `wanted` range, or is shown to have none in it that beats its best.
 pub(super) fn find<N: Network>(
     net: &mut N,
     draws: &mut Draws,
-    parts: impl Parts,
-    is_guess: impl Fn(Vertex) -> bool + Sync,
+    mut reach: Forest,
     wanted: RangeInclusive<Length>,
 ) -> Result<Column<Centred>, N::Error> {
     let mut best = Column::<Centred>::default();
-    let mut reach = net.search(Search::from(is_guess).within(parts))?;
     let mut sources = SOURCES.into_iter();
     loop {
-        let trees = net.plant(|v| reach[v].tree_parent())?;
+        let trees = net.plant_forest(&reach)?;
         let farthest = maximum(net, &trees, |v| (reach[v].distance, v.rank()))?;
         net.update(&mut best, |v, best| {
             let Some((radius, _)) = farthest[v] else { return };

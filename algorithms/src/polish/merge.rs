@@ -6,16 +6,18 @@
 
 use lowdiam_graph::{Edge, Length, Rank};
 
+use super::borders::slide;
 use super::centres;
 use crate::draws::{Draw, Draws};
-use crate::network::{Column, Forest, Network, Vertex, plurality};
+use crate::network::{Column, Forest, Network, Search, Vertex, plurality};
 use crate::primitives::minimum;
 
-/// Merging goes on while a round saves at least one cut edge in so many.
-const WORTHWHILE_ROUND: u64 = 50;
+/// Merging goes on while a round saves one cut edge for so many that it leaves. With 10 it takes a
+/// third longer on roads, and cuts a tenth fewer.
+const WORTHWHILE_ROUND: u64 = 4;
 
-/// Nor does it stop at the first round that saves less, as that also rules hopeless pairs out.
-const MAX_POOR_ROUNDS: u32 = 2;
+/// Borders slide before one round in so many. That shows which neighbours truly share many edges.
+const ROUNDS_PER_SLIDE: u32 = 3;
 
 const MAX_ROUNDS: u32 = 64;
 
@@ -24,11 +26,11 @@ const MAX_ROUNDS: u32 = 64;
 const HOPELESS: f64 = 1.6;
 
 /// Clusters up to this share of the radius can join a pair and still leave it room.
-const SMALL: f64 = 0.5;
+const SMALL: f64 = 0.7;
 
 /// The most by which chance raises the weight of a border, anew in each round. A vertex has one
 /// vote, so two sides can weigh a border differently, and without noise choices get stuck in cycles.
-const NOISE: f64 = 0.6;
+const NOISE: f64 = 0.3;
 
 /// A cluster's size and radius.
 type Shape = (u64, Length);
@@ -36,34 +38,38 @@ type Shape = (u64, Length);
 /// The last two clusters next to a vertex that its own, as it is now, failed to merge with.
 type Refusals = [Option<Rank>; 2];
 
+/// Leaves `clusters` as [`slide`] does.
 pub(super) fn merge_all<N: Network>(
     net: &mut N,
     draws: &mut Draws,
     radius: Length,
     clusters: &mut Forest,
 ) -> Result<(), N::Error> {
-    let (mut refusals, mut last_cut, mut poor_rounds) = (Column::default(), u64::MAX, 0);
-    let mut is_on_border = net.local(|_| true);
-    for _ in 0..MAX_ROUNDS {
-        let trees = net.plant(|v| clusters[v].tree_parent())?;
+    let (mut refusals, mut last_cut) = (Column::default(), u64::MAX);
+    let mut is_inner = Column::default();
+    for number in 0..MAX_ROUNDS {
+        if number % ROUNDS_PER_SLIDE == 1 {
+            slide(net, draws, radius, clusters)?;
+            is_inner = Column::default();
+        }
+        let trees = net.plant_forest(clusters)?;
         let add = |a: Shape, b: Shape| (a.0.wrapping_add(b.0), a.1.max(b.1));
         let shapes = net.aggregate(&trees, |v| (1, clusters[v].distance), add)?;
         let round = Round { radius, clusters, shapes: &shapes };
 
-        let ballots = round.ballots(net, draws.step(), &is_on_border, &refusals)?;
-        is_on_border = net.local(|v| ballots[v].cut_ends > 0);
+        let ballots = round.ballots(net, draws.step(), &is_inner, &refusals)?;
+        is_inner = net.local(|v| ballots[v].cut_ends == 0);
         let cut = net.control(|v| u64::from(ballots[v].cut_ends), 0, u64::wrapping_add)? / 2;
-        poor_rounds += u32::from(last_cut.saturating_sub(cut) <= cut / WORTHWHILE_ROUND);
-        if cut == 0 || poor_rounds == MAX_POOR_ROUNDS {
+        if cut == 0 {
             break;
         }
-        last_cut = cut;
 
         let choices = net.elect(&trees, |v| ballots[v].vote)?;
-        let unions = round.unions(net, &trees, &is_on_border, &choices)?;
+        let unions = round.unions(net, &trees, &is_inner, &choices)?;
         let union = |v: Vertex| unions[v].map(|union| union.name);
         let is_guess = |v: Vertex| unions[v].is_some_and(|union| union.is_guess);
-        let merged = centres::find(net, draws, union, is_guess, radius..=radius)?;
+        let reach = net.search(Search::from(is_guess).within(union))?;
+        let merged = centres::find(net, draws, reach, radius..=radius)?;
 
         net.update(&mut refusals, |v, refusals| {
             if merged[v].radius <= radius {
@@ -77,6 +83,10 @@ pub(super) fn merge_all<N: Network>(
                 *label = merged[v].label;
             }
         });
+        // What a round saved shows only in the next, which is then the last.
+        if std::mem::replace(&mut last_cut, cut).saturating_sub(cut) <= cut / WORTHWHILE_ROUND {
+            break;
+        }
     }
     Ok(())
 }
@@ -125,14 +135,17 @@ impl Round<'_> {
         &self,
         net: &mut N,
         noise: Draw,
-        is_on_border: &Column<bool>,
+        is_inner: &Column<bool>,
         refusals: &Column<Refusals>,
     ) -> Result<Column<Ballot>, N::Error> {
         let hopeless = self.radius.times(HOPELESS);
         let pull = |size: u64| 1.0 / (size.max(1) as f64).sqrt();
         net.exchange(
-            |v| is_on_border[v].then(|| (self.clusters[v].source, self.shape(v).0, self.detour(v))),
+            |v| (!is_inner[v]).then(|| (self.clusters[v].source, self.shape(v).0, self.detour(v))),
             |v, heard| {
+                if heard.is_empty() {
+                    return Ballot::default();
+                }
                 let own = self.clusters[v].source;
                 let foreign = || heard.iter().filter(|(_, (cluster, ..))| *cluster != own);
                 let eligible = foreign().filter(|&&(edge, (cluster, _, detour))| {
@@ -155,13 +168,13 @@ impl Round<'_> {
         &self,
         net: &mut N,
         trees: &N::Trees,
-        is_on_border: &Column<bool>,
+        is_inner: &Column<bool>,
         choices: &Column<Option<Rank>>,
     ) -> Result<Column<Option<Union>>, N::Error> {
         let small = self.radius.times(SMALL);
         let gates = net.exchange(
             |v| {
-                let choice = is_on_border[v].then(|| choices[v]).flatten()?;
+                let choice = (!is_inner[v]).then(|| choices[v]).flatten()?;
                 Some(((self.clusters[v].source, choice), self.shape(v).1, self.detour(v)))
             },
             |v, heard| {

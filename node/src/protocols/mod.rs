@@ -3,6 +3,7 @@
 //! A run makes hundreds of primitive calls, and spawning a task costs more than most turns. So each
 //! vertex has one task for good, which loops over its turns and plays whichever [`Protocol`] is on.
 
+pub(crate) mod bulletin;
 pub(crate) mod convergecast;
 mod deterministic;
 pub(crate) mod election;
@@ -31,6 +32,13 @@ pub(crate) trait Protocol: 'static {
 
     /// Reads the vertex's mail, and answers it.
     fn turn(&self, state: &mut Self::State, turn: &mut Turn<'_>) -> Result<(), SendError>;
+}
+
+/// A protocol that every vertex takes part in, and that keeps their states itself. So it costs
+/// nothing for those that have no turn.
+pub(crate) trait Crowd: 'static {
+    /// Reads the vertex's mail, and answers it.
+    fn turn(&self, turn: &mut Turn<'_>) -> Result<(), SendError>;
 }
 
 /// One vertex's access to the network in one round.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Protocol, Turn};
+use super::{Crowd, Protocol, Turn};
 use crate::runtime::{Post, Seat, Setup, Shard};
 use crate::{Message, RunError, SendError};
 
@@ -19,6 +19,7 @@ pub(crate) struct Troupe {
 /// What is on.
 struct Bill {
     play: Option<Rc<RefCell<dyn Play>>>,
+    crowd: Option<Box<dyn Crowd>>,
     /// Where among the play's states each vertex's is.
     roles: Vec<u32>,
     inbox: Vec<Message>,
@@ -38,7 +39,8 @@ impl<P: Protocol> Play for (P, Vec<(u32, P::State)>) {
 impl Troupe {
     pub fn new(setup: Setup) -> Result<Self, RunError> {
         let roles = vec![NO_ROLE; setup.slice.ranks.len()];
-        let bill = Rc::new(RefCell::new(Bill { play: None, roles, inbox: Vec::new() }));
+        let bill =
+            Rc::new(RefCell::new(Bill { play: None, crowd: None, roles, inbox: Vec::new() }));
         Ok(Self { shard: Shard::new(setup)?, bill })
     }
 
@@ -59,13 +61,26 @@ impl Troupe {
         bill.play = Some(play.clone());
         drop(bill);
 
-        let outcome = self.shard.run(starters, None, |seat| act(seat, Rc::clone(&self.bill)));
+        let outcome = self.run(starters);
 
         let cast = std::mem::take(&mut play.borrow_mut().1);
         let mut bill = self.bill.borrow_mut();
         bill.play = None;
         cast.iter().for_each(|&(slot, _)| bill.roles[slot as usize] = NO_ROLE);
         outcome.map(|()| cast)
+    }
+
+    /// Runs `crowd` until the network is quiet, with a turn in round 0 for the `starters`.
+    pub fn stir(&mut self, crowd: impl Crowd, starters: Vec<u32>) -> Result<(), RunError> {
+        self.bill.borrow_mut().crowd = Some(Box::new(crowd));
+        let outcome = self.run(starters);
+        self.bill.borrow_mut().crowd = None;
+        outcome
+    }
+
+    /// Not generic, so that the round loop is compiled once.
+    fn run(&mut self, starters: Vec<u32>) -> Result<(), RunError> {
+        self.shard.run(starters, None, |seat| act(seat, Rc::clone(&self.bill)))
     }
 }
 
@@ -83,11 +98,11 @@ impl Bill {
     #[inline]
     fn turn(&mut self, slot: u32, post: &mut Post) -> Result<(), SendError> {
         post.collect(slot, &mut self.inbox);
+        let turn = &mut Turn { post, slot, inbox: &self.inbox };
         match (&self.play, self.roles[slot as usize]) {
-            (None, _) | (_, NO_ROLE) => Ok(()),
-            (Some(play), role) => {
-                play.borrow_mut().turn(role as usize, &mut Turn { post, slot, inbox: &self.inbox })
-            }
+            (None, _) => self.crowd.as_ref().map_or(Ok(()), |crowd| crowd.turn(turn)),
+            (_, NO_ROLE) => Ok(()),
+            (Some(play), role) => play.borrow_mut().turn(role as usize, turn),
         }
     }
 }

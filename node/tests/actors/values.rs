@@ -106,6 +106,24 @@ proptest! {
     }
 
     #[test]
+    fn iterations_agree(input in inputs(), words in words(), rounds in 0..9_u32) {
+        let step = |v: Vertex, own: u64, heard: &[(Edge, u64)]| {
+            let offers = heard.iter().map(|&(edge, its)| its.saturating_add(edge.length.ticks()));
+            offers.fold(own - own.min(u64::from(v.rank().get() % 2)), u64::min)
+        };
+        check!(input, |net| {
+            let mut values = net.local(|v| of(&words, v));
+            net.iterate(&mut values, rounds, step)?;
+            let mut defined = net.local(|v| of(&words, v));
+            for _ in 0..rounds {
+                defined = net.exchange(|v| Some(defined[v]), |v, heard| step(v, defined[v], heard))?;
+            }
+            assert_eq!(values, defined);
+            Ok(values)
+        });
+    }
+
+    #[test]
     fn aggregations_agree(input in inputs(), words in words()) {
         check!(input, |net| {
             let trees = net.plant(|v| of(&input.parents, v))?;
