@@ -1,1 +1,11 @@
-//! Trees and spanners that stand in for the distances of a graph.
+//! The checkers of trees and spanners. Both are exact.
+
+mod domination;
+mod shape;
+mod spanner;
+mod tree;
+mod violation;
+
+pub use spanner::{Spanner, SpannerRow, spanner};
+pub use tree::{Tree, TreeRow, tree};
+pub use violation::Violation;
