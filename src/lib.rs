@@ -30,7 +30,7 @@ mod simulation;
 
 pub use decomposition::{Decomposition, Member, decompose};
 pub use error::Error;
-pub use graph::{Graph, GraphBuilder};
+pub use graph::{Graph, GraphBuilder, ReadOptions};
 pub use lowdiam_algorithms::{Algorithm, Constants};
 pub use lowdiam_coordinator::Engine;
 pub use lowdiam_node::{Channel, Costs, Inbox, Message, Neighbour, SendError, Vertex};

@@ -35,7 +35,8 @@ fn on_this_machine(
     delivery: &Delivery,
 ) -> Result<(), Failure> {
     let (spinner, started) = (Spinner::start(flags.delivery.quiet), Instant::now());
-    let graph = input.load(&spinner)?.graph;
+    let loaded = input.load_on(flags.threads, &spinner)?;
+    let (remarks, graph) = (loaded.remarks(), loaded.graph);
     let load = started.elapsed();
 
     let watch =
@@ -43,6 +44,7 @@ fn on_this_machine(
     let outcome = compute(&graph, job, flags.threads, flags.nodes, watch)?;
     let Outcome { answer, mut report } =
         outcome.map_err(|cause| Failure::Job { graph: input.name(), cause })?;
+    report.notes.splice(..0, remarks);
     drop(spinner);
 
     let started = Instant::now();

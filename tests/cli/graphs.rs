@@ -63,3 +63,30 @@ fn the_seed_decides_a_generated_graph() {
         assert_ne!(graph(1), graph(2), "{kind}");
     }
 }
+
+#[test]
+fn flags_say_how_to_read_and_one_line_says_what_the_length_is() {
+    let sandbox = Sandbox::new();
+    sandbox.write("roads.csv", "road;here;there;km;minutes\nA1;x;y;1.500;2\nA2;y;z;2,5;3\n");
+    sandbox.run("info roads.csv").expect(2, &["roads.csv:1: ", "--source-column"]);
+    let roads = "roads.csv --source-column here --target-column 3";
+    sandbox.run(&format!("info {roads}")).expect(2, &["\"km\"", "--length-column"]);
+    sandbox
+        .run(&format!("info {roads} --length-column km"))
+        .expect(2, &["roads.csv:3: ", "--decimal"]);
+    for (flags, total, line) in [
+        ("--length-column km --decimal comma", 1502.5, "the length is the column \"km\""),
+        ("--length-column Minutes", 5.0, "the length is the column \"minutes\""),
+        ("--unweighted", 2.0, "every length is 1"),
+    ] {
+        assert_eq!(counts(&sandbox, &format!("{roads} {flags}")), [3.0, 2.0, total, 1.0]);
+        assert!(sandbox.ok(&format!("info {roads} {flags}")).stdout.contains(line));
+        let run = sandbox.ok(&format!("distances {roads} {flags} --source x"));
+        assert_eq!(run.stderr.matches(line).count(), 1, "{}", run.stderr);
+    }
+
+    sandbox.write("pairs.csv", "node1,node2\nx,y\n");
+    sandbox.run("info pairs.csv").expect(2, &["--header", "--no-header"]);
+    assert_eq!(counts(&sandbox, "pairs.csv --header"), [2.0, 1.0, 1.0, 1.0]);
+    assert_eq!(counts(&sandbox, "pairs.csv --no-header"), [4.0, 2.0, 2.0, 2.0]);
+}

@@ -87,3 +87,36 @@ fn nothing_that_a_client_sends_becomes_a_path() {
     assert!(!cluster.sandbox.path("state/x").exists());
     assert_eq!([cluster.stored("graphs"), cluster.stored("results")], [4, 4]);
 }
+
+#[test]
+fn a_server_reads_a_file_as_this_machine_does() {
+    let cluster = Cluster::start(0, "");
+    let sandbox = &cluster.sandbox;
+    sandbox.write("roads.csv", "road;here;there;km;minutes\nA1;1;2;1.500;2\nA2;2;3;2,5;3\n");
+    sandbox.write("pairs.csv", "node1,node2\n1,y\n");
+    sandbox.write("roads.cedge", "7 1 2 5\n");
+    sandbox.write("pair.e", "1 2 0.5\n");
+    sandbox.write("pair.v", "1\n2\n3");
+    for (graph, last_row) in [
+        (
+            "roads.csv --source-column 2 --target-column there --length-column km --decimal comma",
+            "3\t1502.5\t2",
+        ),
+        (
+            "roads.csv --source-column 2 --target-column 3 --unweighted --importance minutes",
+            "3\t2\t2",
+        ),
+        ("pairs.csv --header", "y\t1\t1"),
+        ("roads.cedge", "2\t5\t1"),
+        ("pair.e", "3\tinf\t"),
+    ] {
+        let line = format!("distances {graph} --source 1 --engine direct");
+        let (here, there) = (sandbox.ok(&line), cluster.client(&line).finish().expect(0, &[]));
+        assert_eq!(there.stdout.lines().last(), Some(last_row), "{graph}");
+        assert_eq!(here.stdout, there.stdout, "{graph}");
+        let note = here.stderr.lines().find(|line| line.starts_with("note: ")).unwrap();
+        assert!(there.stderr.contains(note), "{note}\n{}", there.stderr);
+    }
+    let absent = "distances roads.csv --source-column 2 --target-column 3 --unweighted --importance toll -s 1";
+    cluster.client(absent).finish().expect(2, &["--importance names \"toll\""]);
+}

@@ -10,7 +10,7 @@ use tonic::{Code, Status};
 
 use super::{Core, convert, replay};
 use crate::cluster::{Member, Nodes};
-use crate::store::{Ending, JobRecord};
+use crate::store::{Ending, JobRecord, NewGraph};
 use crate::workers::DirectWorkers;
 use crate::{Engine, Job, JobError, Outcome, Progress, Workers, default_threads, drive};
 
@@ -41,7 +41,7 @@ impl Attempt {
         let started = Instant::now();
         let job = convert::job(&self.record.request)?;
         let (recording, format) = self.core.store.open_graph(&self.record.request.graph_id)?;
-        let graph = replay::graph(recording, format, None)?.graph;
+        let NewGraph { graph, remarks, .. } = replay::graph(recording, format, None)?;
         let load = started.elapsed();
 
         let started = Instant::now();
@@ -54,6 +54,7 @@ impl Attempt {
                 };
                 Status::new(code, error.to_string())
             })?;
+        report.notes.splice(..0, remarks);
         report.seconds.load = load.as_secs_f64();
         report.seconds.compute += started.elapsed().as_secs_f64();
 

@@ -45,21 +45,43 @@ pub(super) fn graph(
     }
     let name = if header.name.is_empty() { "upload" } else { &header.name };
     let Some(Part::FileBytes(bytes)) = first else {
-        let graph = from_edges(first, parts, name)?;
-        return Ok(NewGraph { header, format: None, graph });
+        let graph = from_edges(first, parts, name, &header)?;
+        return Ok(NewGraph { header, format: None, graph, remarks: Vec::new() });
     };
 
-    let stated = (!header.format.is_empty()).then(|| header.format.parse::<Format>()).transpose();
-    let unknown = |_| Status::invalid_argument("format: not one that this coordinator reads");
-    let options =
-        Options { format: format.or(stated.map_err(unknown)?), max_bytes, ..Options::default() };
+    let stated = options(&header)?;
+    let options = Options { format: format.or(stated.format), max_bytes, ..stated };
     match read::stream_with(FileBytes { bytes, parts }, name, &options) {
-        Ok(loaded) => Ok(NewGraph { header, format: Some(loaded.format), graph: loaded.graph }),
-        Err(error) if matches!(error.cause, Cause::TooLarge(_)) => {
+        Ok(loaded) => {
+            let (remarks, format) = (loaded.remarks(), Some(loaded.format));
+            Ok(NewGraph { header, format, graph: loaded.graph, remarks })
+        }
+        Err(error) if matches!(error.cause, Cause::TooLarge(_) | Cause::Expansion) => {
             Err(Status::resource_exhausted(error.to_string()))
         }
         Err(error) => Err(Status::invalid_argument(error.to_string())),
     }
+}
+
+/// What `header` says about its file.
+fn options(header: &UploadHeader) -> Result<Options, Status> {
+    let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+    let format = given(&header.format).map(|name| name.parse()).transpose();
+    let decimal_mark = given(&header.decimal_mark).map(|name| name.parse()).transpose();
+    Ok(Options {
+        format: format
+            .map_err(|_| Status::invalid_argument("format: not one that this coordinator reads"))?,
+        source: given(&header.source_column),
+        target: given(&header.target_column),
+        length: given(&header.length_column),
+        importance: given(&header.importance_column),
+        unweighted: header.unweighted,
+        directed: header.directed,
+        header: header.has_header,
+        decimal_mark: decimal_mark
+            .map_err(|cause| Status::invalid_argument(format!("decimal_mark: {cause}")))?,
+        ..Options::default()
+    })
 }
 
 struct Parts<R>(R);
@@ -107,9 +129,11 @@ fn from_edges(
     mut part: Option<Part>,
     mut parts: Parts<impl BufRead>,
     name: &str,
+    header: &UploadHeader,
 ) -> Result<Graph, Status> {
     let refuse = |cause: String| Status::invalid_argument(format!("{name}: {cause}"));
-    let (mut builder, mut declared) = (GraphBuilder::new(), HashSet::new());
+    let mut builder = if header.directed { GraphBuilder::for_arcs() } else { GraphBuilder::new() };
+    let mut declared = HashSet::new();
     while let Some(Part::Vertices(vertices)) = part {
         for id in vertices.ids {
             builder.add_vertex(checked(&id).map_err(refuse)?);
@@ -121,15 +145,17 @@ fn from_edges(
     while let Some(Part::Edges(edges)) = part {
         for edge in edges.edges {
             number += 1;
+            let edge = Edge { length: edge.length.filter(|_| !header.unweighted), ..edge };
             add_edge(&mut builder, &declared, &edge)
                 .map_err(|cause| refuse(format!("edge {number}: {cause}")))?;
         }
         part = parts.next()?;
     }
-    match part {
-        Some(_) => Err(refuse(OUT_OF_ORDER.to_owned())),
-        None => builder.build().map_err(|error| refuse(error.to_string())),
+    if part.is_some() {
+        return Err(refuse(OUT_OF_ORDER.to_owned()));
     }
+    let graph = if header.directed { builder.build_directed() } else { builder.build() };
+    graph.map_err(|error| refuse(error.to_string()))
 }
 
 fn add_edge(
@@ -141,12 +167,15 @@ fn add_edge(
         id if declared.is_empty() || declared.contains(id) => Ok(id),
         id => Err(format!("unknown vertex `{}`", excerpt(id))),
     };
-    let length = edge.length.map_or(Ok(Decimal::ONE), Decimal::try_from);
-    builder.add_edge(
-        end(&edge.source)?,
-        end(&edge.target)?,
-        length.map_err(|cause| format!("its length: {cause}"))?,
-    );
+    let number = |value: Option<f64>, what| {
+        value.map(Decimal::try_from).transpose().map_err(|cause| format!("its {what}: {cause}"))
+    };
+    let (source, target) = (end(&edge.source)?, end(&edge.target)?);
+    let length = number(edge.length, "length")?.unwrap_or(Decimal::ONE);
+    match number(edge.importance, "importance")? {
+        Some(importance) => builder.add_edge_with_importance(source, target, length, importance),
+        None => builder.add_edge(source, target, length),
+    }
     Ok(())
 }
 

@@ -20,6 +20,8 @@ pub(crate) struct NewGraph {
     /// What its bytes were read as, unless it gave edges.
     pub format: Option<Format>,
     pub graph: Graph,
+    /// What the user should hear of how its bytes were read.
+    pub remarks: Vec<String>,
 }
 
 impl Store {
@@ -28,7 +30,7 @@ impl Store {
     }
 
     pub fn add_graph(&self, file: Finished, new: &NewGraph) -> Result<v1::Graph, StoreError> {
-        let NewGraph { header, format, graph } = new;
+        let NewGraph { header, format, graph, .. } = new;
         let id = new_id(&self.database())?;
         file.commit(&self.path(GRAPHS, &id))?;
         let (vertices, edges) = (graph.vertex_count() as i64, graph.edge_count() as i64);

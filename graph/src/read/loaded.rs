@@ -21,6 +21,13 @@ pub struct Loaded {
     pub notes: Vec<String>,
 }
 
+impl Loaded {
+    /// All that the user should hear of the reading: what the length is, and then the notes.
+    pub fn remarks(&self) -> Vec<String> {
+        [self.length_source.to_string()].into_iter().chain(self.notes.clone()).collect()
+    }
+}
+
 /// What was taken as the length. It prints as a sentence in lower case, with no full stop.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LengthSource {

@@ -3,6 +3,7 @@
 use clap::Args;
 use lowdiam_coordinator::Survey;
 use lowdiam_graph::read::Loaded;
+use serde::Serialize;
 
 use crate::failure::Failure;
 use crate::input::GraphFile;
@@ -26,32 +27,60 @@ pub struct Info {
     json: bool,
 }
 
+/// What `--json` prints. Its keys are public: add to them, and never rename one.
+#[derive(Serialize)]
+struct Description<'a> {
+    #[serde(flatten)]
+    survey: &'a Survey,
+    length_source: String,
+    coordinates: Option<&'static str>,
+    notes: Vec<String>,
+}
+
+impl<'a> Description<'a> {
+    fn of(loaded: &Loaded, survey: &'a Survey) -> Self {
+        let Loaded { graph, length_source, coordinates, notes, .. } = loaded;
+        let cleanup = (!graph.cleanup().is_empty()).then(|| graph.cleanup().to_string());
+        Self {
+            survey,
+            length_source: length_source.to_string(),
+            coordinates: (coordinates.as_ref())
+                .map(|places| if places.is_geographic() { "geographic" } else { "planar" }),
+            notes: notes.iter().cloned().chain(cleanup).collect(),
+        }
+    }
+}
+
 impl Info {
     pub fn run(self) -> Result<(), Failure> {
         let spinner = Spinner::start(false);
         let loaded = self.graph.load(&spinner)?;
         spinner.show("surveying".to_owned());
         let survey = Survey::of(&loaded.graph, loaded.format);
+        let description = Description::of(&loaded, &survey);
         drop(spinner);
         Output::new(None)?.write(|sink| {
             if self.json {
-                serde_json::to_writer_pretty(&mut *sink, &survey)?;
+                serde_json::to_writer_pretty(&mut *sink, &description)?;
                 writeln!(sink)
             } else {
-                writeln!(sink, "{}", describe(&loaded, &survey))
+                writeln!(sink, "{}", describe(&description))
             }
         })
     }
 }
 
-fn describe(Loaded { graph, format, .. }: &Loaded, survey: &Survey) -> Sheet {
+fn describe(Description { survey, length_source, coordinates, notes }: &Description<'_>) -> Sheet {
     let mut sheet = Sheet::default();
-    sheet.line("format", format.to_string());
+    sheet.line("format", survey.format.to_string());
+    for remark in [length_source].into_iter().chain(notes) {
+        sheet.line("", remark.clone());
+    }
+    if let Some(kind) = coordinates {
+        sheet.line("coordinates", (*kind).to_owned());
+    }
     sheet.line("vertices", count(survey.vertices));
     sheet.line("edges", count(survey.edges));
-    if !graph.cleanup().is_empty() {
-        sheet.line("", graph.cleanup().to_string());
-    }
     let largest = counted(survey.largest_component, "vertex");
     sheet.line("components", format!("{}, the largest with {largest}", count(survey.components)));
     sheet.line("degrees", spread(survey.degree));

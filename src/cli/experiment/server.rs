@@ -94,7 +94,7 @@ impl Server {
         let header = v1::UploadHeader {
             name: identity.name.chars().take(MAX_NAME_CHARACTERS).collect(),
             format: format.name().to_owned(),
-            transient: false,
+            ..Default::default()
         };
         let id = self.upload.insert(self.client.upload(&header, file)?);
         fs::write(self.folder.join(NOTE), &id).map_err(unwritable(&self.folder))?;

@@ -151,6 +151,7 @@ pub fn edges(edges: &[(&str, &str, f64)]) -> Part {
         source: source.into(),
         target: target.into(),
         length: Some(length),
+        importance: None,
     });
     Part::Edges(v1::Edges { edges: edges.collect() })
 }
