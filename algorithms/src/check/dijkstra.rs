@@ -11,9 +11,32 @@ type Cost = (Length, u32);
 
 const UNSEEN: Cost = (Length::INFINITE, u32::MAX);
 
+/// How a graph's edges may be crossed. Those of a graph without arcs always go both ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    /// Whatever their direction.
+    Either,
+    /// From tail to head.
+    Forward,
+    /// From head to tail.
+    Backward,
+}
+
+impl Way {
+    /// Visits the edges that lead on from `vertex`.
+    pub fn each_edge(self, graph: &Graph, vertex: Rank, visit: impl FnMut(Edge)) {
+        match (self, graph.arcs()) {
+            (Self::Forward, Some(arcs)) => arcs.leaving(vertex).for_each(visit),
+            (Self::Backward, Some(arcs)) => arcs.entering(vertex).for_each(visit),
+            (Self::Either, _) | (_, None) => graph.neighbours(vertex).for_each(visit),
+        }
+    }
+}
+
 /// Room for any number of searches, each of which costs only what it touches.
 pub struct Dijkstra<'g> {
     graph: &'g Graph,
+    way: Way,
     costs: Vec<Cost>,
     touched: Vec<Rank>,
     queue: BinaryHeap<Reverse<(Cost, Rank)>>,
@@ -21,8 +44,12 @@ pub struct Dijkstra<'g> {
 
 impl<'g> Dijkstra<'g> {
     pub fn new(graph: &'g Graph) -> Self {
+        Self::going(graph, Way::Either)
+    }
+
+    pub fn going(graph: &'g Graph, way: Way) -> Self {
         let costs = vec![UNSEEN; graph.vertex_count()];
-        Self { graph, costs, touched: Vec::new(), queue: BinaryHeap::new() }
+        Self { graph, way, costs, touched: Vec::new(), queue: BinaryHeap::new() }
     }
 
     /// Lazily lists the vertices that `sources` reach through those `inside`, with their distances.
@@ -32,10 +59,20 @@ impl<'g> Dijkstra<'g> {
         sources: impl IntoIterator<Item = Rank>,
         inside: impl Fn(Rank) -> bool,
     ) -> impl Iterator<Item = (Rank, Length)> {
-        self.queue.clear();
         for vertex in self.touched.drain(..) {
             self.costs[vertex.index()] = UNSEEN;
         }
+        self.add_sources(sources, inside)
+    }
+
+    /// Adds `sources` to those of the last search, and lists only the vertices that they bring
+    /// nearer. The list is right up to the distance to which the earlier lists were read.
+    pub fn add_sources(
+        &mut self,
+        sources: impl IntoIterator<Item = Rank>,
+        inside: impl Fn(Rank) -> bool,
+    ) -> impl Iterator<Item = (Rank, Length)> {
+        self.queue.clear();
         for source in sources {
             self.offer(source, (Length::ZERO, 0));
         }
@@ -43,11 +80,11 @@ impl<'g> Dijkstra<'g> {
         let mut last: Option<(Cost, Rank)> = None;
         iter::from_fn(move || {
             if let Some(((distance, hops), vertex)) = last {
-                for Edge { neighbour, length, .. } in self.graph.neighbours(vertex) {
+                self.way.each_edge(self.graph, vertex, |Edge { neighbour, length, .. }| {
                     if inside(neighbour) {
                         self.offer(neighbour, (distance + length, hops + 1));
                     }
-                }
+                });
             }
             last = self.nearest();
             last.map(|((distance, _), vertex)| (vertex, distance))
