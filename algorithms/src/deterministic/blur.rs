@@ -21,7 +21,7 @@ const NEAR: Kinds = 2;
 const FAR: Kinds = 4;
 const OUTSIDE: Kinds = 8;
 
-/// Grows a set, inside each part, by less than that part's `radius` ρ.
+/// Grows a set, inside each part, by at most that part's `radius` ρ.
 ///
 /// Every added vertex has a path that short to the old set inside the new one. In each part, the
 /// edges and balls that end up split weigh at most (4 Σ μ(e) ℓ(e) + 8 Σ μ(v) r(v)) / ρ; up to twice
@@ -37,9 +37,8 @@ pub fn blur<N: Network>(
     parts: impl Parts,
     is_inside: impl Fn(Vertex) -> bool + Sync,
 ) -> Result<Column<bool>, N::Error> {
-    let lightest = net.facts().lightest;
     let radii = net.local(|v| radius(v).min(Length::MAX_TOTAL * 2));
-    let parts = net.local(|v| parts.of(v).filter(|_| radii[v] / 2 >= lightest));
+    let parts = net.local(|v| parts.of(v));
     let is_inside = net.local(is_inside);
     Blur { stakes, radii, parts }.grow(net, is_inside)
 }
@@ -59,17 +58,17 @@ impl Blur<'_> {
         let (part, lightest) = (|v: Vertex| self.parts[v], net.facts().lightest);
         let radius = |v| part(v).map_or(Length::ZERO, |_| self.radii[v]);
         let widest = net.control(radius, Length::ZERO, Ord::max)?;
-        if widest == Length::ZERO {
-            return Ok(is_inside);
-        }
         let mut set = Growth::new(net, part, |v| is_inside[v])?;
         let in_reach = set.surroundings(net, part, widest, |v| widest - radius(v))?;
-        let mut is_open = net.local(|v| in_reach[v].is_reached() && !is_inside[v]);
+        // An edge of length zero has nothing to pay for being cut with.
+        set.add(net, |v| in_reach[v].distance == widest - radius(v));
+        let mut is_open =
+            net.local(|v| in_reach[v].is_reached() && !set.holds(v) && radius(v) / 2 >= lightest);
         if net.count(|v| is_open[v])? == 0 {
-            return Ok(is_inside);
+            return Ok(net.local(|v| set.holds(v)));
         }
 
-        let zone = self.zone(net, &is_open)?;
+        let zone = self.stakes.zone(net, part, |v| is_open[v])?;
         let stretches = components(net, |v: Vertex| zone[v])?;
         let stretches = net.plant(|v| stretches[v].map(|member| member.parent))?;
         let is_heard =
@@ -117,24 +116,6 @@ impl Blur<'_> {
             }
         }
         Ok(net.local(|v| set.holds(v)))
-    }
-
-    /// The parts of the open vertices, and of every ball that holds one. No edge or ball has a stake
-    /// in two components of this zone.
-    fn zone<N: Network>(
-        &self,
-        net: &mut N,
-        is_open: &Column<bool>,
-    ) -> Result<Column<Option<Rank>>, N::Error> {
-        let (part, Stakes { balls, widest, .. }) = (|v: Vertex| self.parts[v], self.stakes);
-        let mut in_balls = Column::default();
-        if *widest > Length::ZERO {
-            let open = net.search(Search::from(|v| is_open[v]).within(part).up_to(*widest))?;
-            let delay =
-                |v| (open[v].distance <= balls[v].radius).then(|| *widest - balls[v].radius);
-            in_balls = net.search(Search::delayed(delay).within(part).up_to(*widest))?;
-        }
-        Ok(net.local(|v| part(v).filter(|_| is_open[v] || in_balls[v].is_reached())))
     }
 
     fn kinds_in_balls<N: Network>(

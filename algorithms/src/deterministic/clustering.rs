@@ -29,6 +29,10 @@ pub fn cluster<N: Network>(
     mut cells: Forest,
 ) -> Result<Forest, N::Error> {
     let (radii, parts) = (net.local(blur_radius), net.local(|v| parts.of(v)));
+    let lightest = net.facts().lightest;
+    if net.count(|v| parts[v].is_some() && radii[v] / 2 >= lightest)? == 0 {
+        return Ok(cells);
+    }
     let loads = stakes.loads(net)?;
     for bit in 0..rank_bits(net.facts().vertices) {
         let split = Split { stakes, loads: &loads, radii: &radii, parts: &parts, bit };

@@ -15,6 +15,9 @@ pub const CENTRE_ROUNDS: u32 = 8;
 /// The share of the radius within which centres cover the graph. Blurs get the rest.
 const COVERING_SHARE: f64 = 0.75;
 
+/// How often borders are mended. Rivals take turns, and later passes find little.
+const MENDING_PASSES: u32 = 7;
+
 /// A failed try at a layer is followed by one this much wider. So much may a radius be too large.
 const WIDENING: f64 = 1.4;
 
@@ -57,6 +60,11 @@ impl Tuning {
             Constants::Paper => (room / (3 * bits * bits), room / bits),
         };
         Splitting { bit: 0, blur_radius, limit: radius - reserve * (bits - 1), reserve }
+    }
+
+    /// How many passes mend what Theorem 5.1 leaves split.
+    pub fn mending_passes(self) -> u32 {
+        if self.constants == Constants::Paper { 0 } else { MENDING_PASSES }
     }
 
     /// The first try at clusters more than `separation` apart.

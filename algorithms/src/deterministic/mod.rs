@@ -10,6 +10,7 @@ mod clustering;
 mod constants;
 mod grove;
 mod layers;
+mod mending;
 mod phase;
 mod plan;
 mod stakes;
@@ -17,6 +18,8 @@ mod state;
 
 use lowdiam_graph::Rank;
 
+use crate::network::{Column, Network, Vertex};
+use crate::primitives::minimum;
 pub use blur::blur;
 pub use centres::spread_centres;
 pub use clustering::{Splitting, cluster, padded_partition};
@@ -34,4 +37,14 @@ fn rank_bits(vertices: u32) -> u32 {
 
 fn has_bit(rank: Rank, bit: u32) -> bool {
     rank.get() >> bit & 1 == 1
+}
+
+/// Tells each vertex of `trees` the `name` that its root has, if any. No other vertex may have one.
+fn from_roots<N: Network>(
+    net: &mut N,
+    trees: &N::Trees,
+    name: impl Fn(Vertex) -> Option<Rank> + Sync,
+) -> Result<Column<Option<Rank>>, N::Error> {
+    let names = minimum(net, trees, |v| name(v).unwrap_or(Rank::NONE))?;
+    Ok(net.local(|v| names[v].filter(|&name| name != Rank::NONE)))
 }

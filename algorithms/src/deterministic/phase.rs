@@ -7,9 +7,10 @@ use super::centres::thin_out;
 use super::clustering::Splitting;
 use super::grove::Groves;
 use super::layers::Method;
+use super::mending::mend;
 use super::stakes::Stakes;
 use super::state::State;
-use crate::network::{Network, Search, Vertex, Whole};
+use crate::network::{Column, Network, Search, Vertex, Whole};
 use crate::primitives::sum;
 
 /// A map from one [`State`] to the next, with all its parameters. Each returns one number.
@@ -28,6 +29,13 @@ pub enum Phase {
     },
     /// One bit of Theorem 5.1. Returns the radius of its blurs, in ticks.
     Splitting(Splitting),
+    /// One pass of mending borders. Returns how many vertices changed their cluster.
+    Mending {
+        /// No vertex may end up farther from its centre.
+        radius: Length,
+        /// How many passes came before.
+        pass: u32,
+    },
     /// Tries to add a layer. Returns how many vertices no layer serves yet.
     Layer {
         /// How.
@@ -44,6 +52,7 @@ impl Phase {
             Self::Terminals => "terminals",
             Self::Centres { .. } => "centres",
             Self::Splitting(_) => "splitting",
+            Self::Mending { .. } => "mending",
             Self::Layer { method, .. } => method.name(),
         }
     }
@@ -60,11 +69,12 @@ impl Phase {
                 add_centres(net, radius, rounds > 0, has_terminals, state)
             }
             Self::Splitting(splitting) => {
-                // No cluster is wide enough for a larger ball, short of a whole component.
-                let is_feasible = |radius: &Length| *radius <= splitting.limit * 2;
-                let radius = |v| Some(state.radii[v]).filter(is_feasible).unwrap_or_default();
-                let stakes = Stakes::balanced(net, radius)?;
+                let stakes = stakes(net, &state.radii, splitting.limit)?;
                 Ok(splitting.run(net, &stakes, &mut state.clusters)?.ticks())
+            }
+            Self::Mending { radius, pass } => {
+                let stakes = stakes(net, &state.radii, radius)?;
+                mend(net, &stakes, radius, pass, &mut state.clusters)
             }
             Self::Layer { method, unserved } => {
                 let (layer, serves) = method.run(net, &net.local(|v| !state.is_served[v]))?;
@@ -78,6 +88,15 @@ impl Phase {
             }
         }
     }
+}
+
+/// Leaves out the balls that only a whole component could hold, among clusters of this `radius`.
+fn stakes<N: Network>(
+    net: &mut N,
+    radii: &Column<Length>,
+    radius: Length,
+) -> Result<Stakes<'static>, N::Error> {
+    Stakes::balanced(net, |v| if radii[v] <= radius * 2 { radii[v] } else { Length::ZERO })
 }
 
 /// A vertex that is not covered puts up itself, or its nearest terminal.

@@ -109,6 +109,8 @@ impl Plan {
                 if radius >= total { (total, 1) } else { self.tuning.covering(radius, reach) };
             (reach <= radius).then_some(Phase::Centres { radius: covering, rounds, has_terminals })
         };
+        let mending =
+            |pass| (pass < self.tuning.mending_passes()).then_some(Phase::Mending { radius, pass });
         let splitting = match last {
             None if has_terminals => return Some(Phase::Terminals),
             None => return first_centres(Length::ZERO),
@@ -127,10 +129,13 @@ impl Plan {
                 let blur_radius = Length::from_ticks(ticks);
                 Splitting { bit: bit + 1, blur_radius, limit: limit + reserve, reserve }
             }
+            Some((Phase::Mending { pass, .. }, _)) => return mending(pass + 1),
             Some(_) => return None,
         };
         let can_move = splitting.blur_radius / 2 >= self.tuning.lightest;
-        (can_move && splitting.bit < self.tuning.bits).then_some(Phase::Splitting(splitting))
+        (can_move && splitting.bit < self.tuning.bits)
+            .then_some(Phase::Splitting(splitting))
+            .or(mending(0))
     }
 }
 

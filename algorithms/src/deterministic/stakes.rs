@@ -3,9 +3,9 @@
 use std::iter::Sum;
 use std::ops::{Add, Sub};
 
-use lowdiam_graph::{Edge, Length};
+use lowdiam_graph::{Edge, Length, Rank};
 
-use crate::network::{Column, Network, Payload, Vertex};
+use crate::network::{Column, Forest, Network, Parts, Payload, Search, Vertex};
 
 /// The surroundings that a vertex wants in its own cluster: the paper's r(v) and μ(v).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,6 +57,33 @@ impl<'a> Stakes<'a> {
         let of_edges = net.control(|v| loads[v], Cost::ZERO, Cost::add)?;
         let weight = u32::try_from(of_edges.0 / of_balls.0 / 2).unwrap_or(u32::MAX).max(1);
         edges.with_balls(net, |v| Ball { radius: radius(v), weight })
+    }
+
+    /// Reaches the balls of the vertices that are `chosen`, inside their `parts`.
+    pub(super) fn balls_of<N: Network>(
+        &self,
+        net: &mut N,
+        parts: impl Parts,
+        is_chosen: impl Fn(Vertex) -> bool + Sync,
+    ) -> Result<Forest, N::Error> {
+        let delay = |v| is_chosen(v).then(|| self.widest - self.balls[v].radius);
+        net.search(Search::delayed(delay).within(parts).up_to(self.widest))
+    }
+
+    /// The parts of the vertices that `may_move`, and of every ball that holds one. No edge or ball
+    /// has a stake in two components of this zone.
+    pub(super) fn zone<N: Network>(
+        &self,
+        net: &mut N,
+        parts: impl Parts,
+        may_move: impl Fn(Vertex) -> bool + Sync,
+    ) -> Result<Column<Option<Rank>>, N::Error> {
+        let mut balls = Forest::default();
+        if self.widest > Length::ZERO {
+            let nearest = net.search(Search::from(&may_move).within(parts).up_to(self.widest))?;
+            balls = self.balls_of(net, parts, |v| nearest[v].distance <= self.balls[v].radius)?;
+        }
+        Ok(net.local(|v| parts.of(v).filter(|_| may_move(v) || balls[v].is_reached())))
     }
 
     /// Weight times length, over each vertex's ball and edges. It takes one exchange.

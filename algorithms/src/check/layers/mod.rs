@@ -2,8 +2,6 @@
 
 mod borders;
 mod layer;
-#[cfg(test)]
-mod tests;
 mod violation;
 
 use lowdiam_graph::{Graph, Length, Rank};

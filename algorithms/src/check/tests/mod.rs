@@ -2,8 +2,10 @@
 
 mod decomposition;
 mod distances;
+mod layers;
 mod separator;
 
+use std::error::Error;
 use std::fmt::Debug;
 
 use lowdiam_graph::{Graph, GraphBuilder, Length, Rank};
@@ -54,7 +56,7 @@ fn length(graph: &Graph, value: impl ToString) -> Length {
 }
 
 #[track_caller]
-fn assert_rejected(verdict: Result<impl Debug, Violation>, words: &str) {
+fn assert_rejected(verdict: Result<impl Debug, impl Error>, words: &str) {
     let message = verdict.expect_err("a forgery passed").to_string();
     assert!(message.contains(words), "{message:?} does not say {words:?}");
 }

@@ -6,9 +6,10 @@
 
 use lowdiam_graph::{Length, Rank};
 
+use super::prune;
 use super::weak::{self, Weak};
-use super::{from_roots, prune};
 use crate::decompose::general::adopt;
+use crate::deterministic::from_roots;
 use crate::deterministic::grove::{Census, Groves};
 use crate::network::{Column, Forest, Search, Vertex};
 
@@ -44,7 +45,8 @@ pub(super) fn carve<N: Groves>(
 
         let near = net.search(Search::from(|v| is_left[v] && old[v].is_some()).up_to(gap / 2))?;
         let trees = net.plant(|v| near[v].tree_parent())?;
-        let lands = from_roots(net, &near, &trees, |v| old[v].map(|(cluster, _)| cluster))?;
+        let lands =
+            from_roots(net, &trees, |v| old[v].filter(|_| near[v].is_root()).map(|old| old.0))?;
         let founders = Search::from(|v| is_giant(v, sizes[v].founded));
         let giants = net.search(founders.within(|v: Vertex| lands[v]))?;
         let giants = prune(net, &giants, |v| is_giant(v, sizes[v].joined))?;

@@ -8,14 +8,14 @@ mod carving;
 mod cores;
 mod weak;
 
-use lowdiam_graph::{Length, Rank};
+use lowdiam_graph::Length;
 use serde::{Deserialize, Serialize};
 
 use super::clustering::padded_partition;
 use super::grove::Groves;
 use super::stakes::Ball;
 use crate::network::{Column, Forest, Label, Network, Vertex, Whole};
-use crate::primitives::{margin, minimum, paths_to};
+use crate::primitives::{margin, paths_to};
 
 /// A way to make a layer, with its parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -82,16 +82,4 @@ fn prune<N: Network>(
     let trees = net.plant(|v| forest[v].tree_parent())?;
     let is_needed = paths_to(net, &trees, is_wanted)?;
     Ok(net.local(|v| if is_needed[v] { forest[v] } else { Label::UNREACHED }))
-}
-
-/// Tells each vertex of `forest`, which is planted as `trees`, the `name` that its root has.
-fn from_roots<N: Network>(
-    net: &mut N,
-    forest: &Forest,
-    trees: &N::Trees,
-    name: impl Fn(Vertex) -> Option<Rank> + Sync,
-) -> Result<Column<Option<Rank>>, N::Error> {
-    let own = |v| name(v).filter(|_| forest[v].is_root()).unwrap_or(Rank::NONE);
-    let names = minimum(net, trees, own)?;
-    Ok(net.local(|v| names[v].filter(|&name| name != Rank::NONE)))
 }

@@ -6,9 +6,8 @@
 
 use lowdiam_graph::{Length, Rank};
 
-use super::from_roots;
 use crate::deterministic::grove::{Census, Groves};
-use crate::deterministic::{has_bit, rank_bits};
+use crate::deterministic::{from_roots, has_bit, rank_bits};
 use crate::network::{Column, Search, Vertex};
 use crate::primitives::subtree_sums;
 
@@ -83,8 +82,9 @@ impl<N: Groves> Weak<N> {
         let census = Census { is_called, cluster, bins: 2, count: &count, verdict: &verdict };
         let verdicts = net.census(grove, census)?;
 
-        let accepting = |v: Vertex| clusters[v].filter(|_| verdicts[v].joined == Some(1));
-        let hosts = from_roots(net, &near, &trees, accepting)?;
+        let accepting =
+            |v: Vertex| clusters[v].filter(|_| near[v].is_root() && verdicts[v].joined == Some(1));
+        let hosts = from_roots(net, &trees, accepting)?;
         net.graft(grove, &|v| hosts[v].zip((below[v] > Some(0)).then_some(near[v].parent)))?;
         net.update(clusters, |v, cluster| {
             if proposes[v] {
