@@ -70,6 +70,9 @@ impl ListNetwork for Direct<'_> {
         let mut fronts = vec![Front::default(); self.graph.vertex_count()];
         let terminals = self.each_vertex().filter(|&v| is_terminal[v]);
         let mut news: Vec<_> = terminals.filter_map(|v| Some((v.rank(), offer[v]?))).collect();
+        for &(vertex, own) in &news {
+            fronts[vertex.index()].admit(own, 0);
+        }
         for _ in 0..hops {
             for (vertex, offer) in std::mem::take(&mut news) {
                 for edge in self.graph.neighbours(vertex) {

@@ -26,8 +26,8 @@ pub trait ListNetwork: Network {
         start: &Lists<Element>,
     ) -> Result<Lists<Element>, Self::Error>;
 
-    /// Spreads each terminal's `offer` along the paths of 1 to `hops` edges that pass through no
-    /// terminal. Each terminal ends with the [`Front::best`] of all that reach it.
+    /// Spreads each terminal's `offer` along the paths of up to `hops` edges that pass through no
+    /// terminal. Each terminal ends with the [`Front::best`] of its own and all that reach it.
     fn nearby_clusters(
         &mut self,
         hops: u32,

@@ -74,7 +74,7 @@ proptest! {
         let spread = |offer: Offer| (offer, walks(&graph, offer.member, hops, |v| own(v).is_some()));
         let spread = Vec::from_iter(graph.ranks().filter_map(own).map(spread));
         for v in graph.ranks().filter(|&v| own(v).is_some()) {
-            let heard = spread.iter().map(|(offer, walks)| offer.across(walks[v.index()]));
+            let heard = spread.iter().map(|(offer, walks)| offer.across(walks[v.index()])).chain(own(v));
             let heard = heard.filter(|offer| offer.length < Length::INFINITE);
             let marked = heard.clone().filter(|offer| offer.is_marked).min();
             let nearer = heard.filter(|offer| marked.is_none_or(|best| offer.reach < best.reach));

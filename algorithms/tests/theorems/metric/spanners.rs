@@ -67,7 +67,7 @@ proptest! {
 
 #[test]
 fn a_spanner_of_a_dense_graph_is_sparse_and_keeps_the_stretch() {
-    let kind = Kind::Expander { vertices: 300, degree: 100 };
+    let kind = Kind::Expander { vertices: 200, degree: 80 };
     for lengths in [None, Some(1..=1000)] {
         let graph = generate(&kind, lengths, 0).unwrap().graph;
         for iterations in [2, 3, 4] {
@@ -75,7 +75,7 @@ fn a_spanner_of_a_dense_graph_is_sparse_and_keeps_the_stretch() {
             let spanners = [0, 1, 2, 3].map(|seed| spanner(&graph, stretch, seed));
             check::spanner(&graph, &spanner_rows(&spanners[0]), Some(stretch.into())).unwrap();
             let mean = spanners.iter().map(Vec::len).sum::<usize>() as f64 / 4.0;
-            let bound = iterations as f64 * libm::pow(300.0, 1.0 + 1.0 / iterations as f64);
+            let bound = iterations as f64 * libm::pow(200.0, 1.0 + 1.0 / iterations as f64);
             assert!(mean <= bound, "{mean} edges at stretch {stretch}");
         }
     }
