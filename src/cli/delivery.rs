@@ -1,79 +1,165 @@
-//! Hands a finished job to the user: its table, its report and its summary.
+//! Hands a finished job to the user: its table, its picture, its report and its summary.
+
+mod flags;
+mod repeat;
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::Args;
 use lowdiam_coordinator::report::Report;
+use lowdiam_graph::read::{self, Loaded};
+use lowdiam_graph::{Coordinates, Graph};
+use lowdiam_show::{ImageFormat, Page, Picture, Source, Table, TableFormat};
 
 use crate::failure::Failure;
+use crate::input::GraphFile;
 use crate::output::Output;
+use crate::progress::Spinner;
 use crate::summary::summary;
-use crate::text::tell;
-
-#[derive(Debug, Args)]
-pub struct DeliveryFlags {
-    /// Write the result here, not to standard output. An old file is replaced only by a whole one
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-
-    /// Write parameters, figures, rounds, messages and times here, as JSON
-    #[arg(long, value_name = "FILE")]
-    report: Option<PathBuf>,
-
-    /// Show no progress and no summary
-    #[arg(short, long)]
-    pub quiet: bool,
-}
+use crate::text::{counted, tell};
+pub use flags::DeliveryFlags;
+pub use repeat::command_of_job;
 
 /// The places for a result, found usable before the work begins.
 pub struct Delivery {
     table: Output,
+    /// None for the tab-separated table that a job gives.
+    format: Option<TableFormat>,
     report: Option<Output>,
-    is_quiet: bool,
+    /// A report as a web page.
+    page: Option<Output>,
+    plot: Option<(Output, ImageFormat)>,
+    coordinates: Option<PathBuf>,
+    /// Whether any of these shows the graph.
+    pub shows_graph: bool,
+    /// The command that repeats the run.
+    pub command: String,
+    pub is_quiet: bool,
 }
 
-impl DeliveryFlags {
-    /// Checks that the outputs can be written, and replace neither each other nor the `graph`.
-    pub fn prepare(&self, graph: Option<&Path>) -> Result<Delivery, Failure> {
-        let table = Output::new(self.output.as_deref())?;
-        let report = self.report.as_deref().map(|path| Output::new(Some(path))).transpose()?;
-        if report.as_ref().is_some_and(|report| report.collides_with(&table)) {
-            return Err(Failure::Usage(
-                "the result and the report need different places".to_owned(),
-            ));
-        }
-        for output in report.iter().chain([&table]) {
-            graph.map_or(Ok(()), |graph| output.spare(graph, "the graph"))?;
-        }
-        Ok(Delivery { table, report, is_quiet: self.quiet })
-    }
+/// The graph that a result is about.
+pub struct Subject {
+    name: String,
+    pub graph: Graph,
+    coordinates: Option<Coordinates>,
+}
+
+/// A table that has been written.
+pub struct Sent {
+    /// Only kept if something else is made from it.
+    table: Option<Table>,
+    /// Whether its reader left early.
+    is_cut_short: bool,
 }
 
 impl Delivery {
-    /// Lets `fill` write the table, and return what that gave.
+    /// Gives a graph the places from `--coordinates`, and checks that it suits the outputs.
+    pub fn subject(&self, input: &GraphFile, loaded: Loaded) -> Result<Subject, Failure> {
+        let Loaded { graph, coordinates, .. } = loaded;
+        let given = self.coordinates.as_deref().map(|path| read::coordinates(path, &graph));
+        let coordinates = given.transpose()?.or(coordinates);
+        let subject = Subject { name: input.header().name, graph, coordinates };
+        if let Some(format) = self.format {
+            format
+                .check_source(Some(subject.source()))
+                .map_err(|cause| self.table.refuse(cause))?;
+        }
+        Ok(subject)
+    }
+
+    /// Writes the table that `fill` gives with tabs, and returns what else that gave. If the reader
+    /// leaves early and a report is still due, `fill` is called again.
     pub fn table<T>(
         &self,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
-    ) -> Result<T, Failure> {
-        self.table.write(fill)
+        subject: Option<&Subject>,
+        mut fill: impl FnMut(&mut dyn Write) -> io::Result<T>,
+    ) -> Result<(T, Sent), Failure> {
+        if self.format.is_none() && self.plot.is_none() && self.page.is_none() {
+            let (made, is_cut_short) = match self.table.write(&mut fill) {
+                Err(Failure::ClosedPipe) if self.report.is_some() => {
+                    (fill(&mut io::sink()).map_err(|cause| self.table.failure(cause))?, true)
+                }
+                made => (made?, false),
+            };
+            return Ok((made, Sent { table: None, is_cut_short }));
+        }
+        let mut text = Vec::new();
+        let made = fill(&mut text).map_err(|cause| self.table.failure(cause))?;
+        let table = Table::parse(&text).map_err(|cause| self.table.refuse(cause))?;
+        let written = self.table.show(|sink| match self.format {
+            Some(format) => format.write(&table, subject.map(Subject::source), sink),
+            None => Ok(sink.write_all(&text)?),
+        });
+        let is_cut_short = matches!(written, Err(Failure::ClosedPipe));
+        written.or_else(|failure| if is_cut_short { Ok(()) } else { Err(failure) })?;
+        Ok((made, Sent { table: Some(table), is_cut_short }))
     }
 
-    pub fn has_report(&self) -> bool {
-        self.report.is_some()
-    }
-
-    /// Writes the report, if one was asked for, even if the table's reader left early.
-    pub fn finish(&self, table: Result<(), Failure>, report: &Report) -> Result<(), Failure> {
-        if let (Ok(()) | Err(Failure::ClosedPipe), Some(output)) = (&table, &self.report) {
+    /// Writes all else that was asked for, even if the table's reader left early.
+    pub fn finish(
+        &self,
+        sent: Sent,
+        subject: Option<&Subject>,
+        report: &Report,
+    ) -> Result<(), Failure> {
+        if let Some(output) = &self.report {
             output.write(|sink| sink.write_all(report.to_json().as_bytes()))?;
         }
-        table?;
+        if let Some(table) = &sent.table {
+            self.illustrate(table, subject.map(Subject::source), report)?;
+        }
+        if sent.is_cut_short {
+            return Err(Failure::ClosedPipe);
+        }
         if !self.is_quiet {
             report.notes.iter().for_each(|note| tell(format_args!("note: {note}")));
             tell(summary(report));
         }
         report.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
         Ok(())
+    }
+
+    fn illustrate(
+        &self,
+        table: &Table,
+        source: Option<Source<'_>>,
+        report: &Report,
+    ) -> Result<(), Failure> {
+        let Some(first) = self.plot.as_ref().map(|plot| &plot.0).or(self.page.as_ref()) else {
+            return Ok(());
+        };
+        let spinner = Spinner::start(self.is_quiet);
+        spinner.show("drawing".to_owned());
+        let summary = &summary(report).to_string();
+        let report = &serde_json::to_value(report).map_err(|cause| first.failure(cause.into()))?;
+        let picture = (source.is_some() || !self.shows_graph)
+            .then(|| Picture::of(table, report, source).map_err(|cause| first.refuse(cause)))
+            .transpose()?;
+        if let Some(((output, format), picture)) = self.plot.as_ref().zip(picture.as_ref()) {
+            output.show(|sink| picture.draw()?.write(*format, sink))?;
+        }
+        let page =
+            Page { table, report, picture: picture.as_ref(), summary, command: &self.command };
+        self.page.as_ref().map_or(Ok(()), |output| output.show(|sink| page.write(sink)))
+    }
+}
+
+impl Subject {
+    fn source(&self) -> Source<'_> {
+        Source { name: &self.name, graph: &self.graph, coordinates: self.coordinates.as_ref() }
+    }
+
+    /// Refuses to stand for the graph of a `report` that tells of another.
+    pub fn check(&self, report: &Report) -> Result<(), Failure> {
+        let Self { name, graph, .. } = self;
+        let size = (graph.vertex_count(), graph.edge_count());
+        if size == (report.vertices, report.edges) {
+            return Ok(());
+        }
+        Err(Failure::Usage(format!(
+            "{name}: this is not the job's graph, which has {} and {}",
+            counted(report.vertices, "vertex"),
+            counted(report.edges, "edge"),
+        )))
     }
 }

@@ -21,7 +21,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{compute, generate, health, info, jobs, serve, verify};
+use commands::{completions, compute, generate, health, info, jobs, serve, verify};
 use failure::Failure;
 use logging::LogFormat;
 use text::tell;
@@ -63,6 +63,7 @@ enum Command {
     Node(serve::Node),
     Jobs(jobs::Jobs),
     Health(health::Health),
+    Completions(completions::Completions),
 }
 
 fn main() -> ExitCode {
@@ -82,6 +83,7 @@ fn main() -> ExitCode {
         Command::Node(command) => command.run(),
         Command::Jobs(command) => command.run(),
         Command::Health(command) => command.run(),
+        Command::Completions(command) => command.run(),
     };
     match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use lowdiam_show::ShowError;
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
@@ -44,8 +45,25 @@ impl Output {
         }
     }
 
+    /// Refuses `outputs` that would replace each other or one of the `inputs`. Each has its name.
+    pub fn keep_apart(
+        outputs: &[(&str, &Self)],
+        inputs: &[(&str, Option<&Path>)],
+    ) -> Result<(), Failure> {
+        for (place, (name, output)) in outputs.iter().enumerate() {
+            if let Some((other, _)) = outputs[..place].iter().find(|o| o.1.collides_with(output)) {
+                let clash = format!("the {other} and the {name} need different places");
+                return Err(Failure::Usage(clash));
+            }
+            for &(what, path) in inputs {
+                path.map_or(Ok(()), |path| output.spare(path, what))?;
+            }
+        }
+        Ok(())
+    }
+
     /// Whether the two would overwrite or run into each other.
-    pub fn collides_with(&self, other: &Self) -> bool {
+    fn collides_with(&self, other: &Self) -> bool {
         self.target == other.target && !matches!(self.target, Target::Stream(_))
     }
 
@@ -74,7 +92,26 @@ impl Output {
                 draft.persist(path).map(|_| made).map_err(|failed| failed.error)
             }),
         };
-        written.map_err(|cause| Failure::of_writing(&self.name, cause))
+        written.map_err(|cause| self.failure(cause))
+    }
+
+    /// Like [`Output::write`], for what may turn out not to fit its format.
+    pub fn show(
+        &self,
+        fill: impl FnOnce(&mut dyn Write) -> Result<(), ShowError>,
+    ) -> Result<(), Failure> {
+        self.write(|sink| fill(sink).map_err(|cause| io::Error::other(self.refuse(cause))))
+    }
+
+    pub fn failure(&self, cause: io::Error) -> Failure {
+        Failure::of_writing(&self.name, cause)
+    }
+
+    pub fn refuse(&self, cause: ShowError) -> Failure {
+        match cause {
+            ShowError::Io(cause) => self.failure(cause),
+            misfit => Failure::Usage(format!("{}: {misfit}", self.name)),
+        }
     }
 
     fn pour<T>(
@@ -110,6 +147,12 @@ impl Target {
             }
         }
     }
+}
+
+/// A file's extension in lower case, looking past `.gz`.
+pub fn extension(path: &Path) -> Option<String> {
+    let name = path.file_name()?.to_string_lossy();
+    Some(name.trim_end_matches(".gz").rsplit_once('.')?.1.to_lowercase())
 }
 
 /// The one spelling of a path whose folder exists.

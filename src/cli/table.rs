@@ -1,25 +1,27 @@
-//! Reads a result table back, to verify it.
+//! Reads a result table back, to verify it: as TSV, CSV or JSON, and as a spreadsheet saves it.
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 use std::str::FromStr;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
-use flate2::bufread::MultiGzDecoder;
 use lowdiam_algorithms::check::ClusterRow;
-use lowdiam_graph::{Decimal, Graph, Length, Rank};
+use lowdiam_graph::{Decimal, Graph, Length, Rank, read};
+use lowdiam_show::write::{json_as_tsv, unguarded};
 
 use crate::failure::Failure;
 use crate::input::{is_standard_stream, name_of_input};
 
-const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+/// The first of these in the header stands between all fields.
+const SEPARATORS: [u8; 3] = *b"\t;,";
 
-/// A tab-separated file whose header has been read.
+/// A table whose header has been read.
 pub struct Table {
     pub name: String,
     header: StringRecord,
+    separator: u8,
     reader: Reader<Box<dyn Read>>,
 }
 
@@ -33,16 +35,32 @@ pub struct Row<'a> {
 impl Table {
     pub fn open(path: &Path) -> Result<Self, Failure> {
         let name = name_of_input(path);
-        let unreadable =
-            |cause: io::Error| Failure::Table { place: name.clone(), cause: cause.to_string() };
-        let source = unpack(path).map_err(unreadable)?;
-        Self::new(name, source)
+        let source: Box<dyn Read> = match is_standard_stream(path) {
+            true => Box::new(io::stdin()),
+            false => Box::new(File::open(path).map_err(|cause| unreadable(&name, cause))?),
+        };
+        let text = read::text(source, &name)?;
+        Self::new(name, Box::new(text))
     }
 
     pub fn new(name: String, source: Box<dyn Read>) -> Result<Self, Failure> {
-        let mut reader = ReaderBuilder::new().delimiter(b'\t').flexible(true).from_reader(source);
+        let mut source = BufReader::new(source);
+        let (mut opening, start) =
+            opening(&mut source).map_err(|cause| unreadable(&name, cause))?;
+        if opening[start..].trim_start().starts_with('[') {
+            source.read_to_string(&mut opening).map_err(|cause| unreadable(&name, cause))?;
+            let table = json_as_tsv(&opening).map_err(|cause| unreadable(&name, cause))?;
+            return Self::new(name, Box::new(Cursor::new(table)));
+        }
+        let separator = opening[start..].bytes().find(|byte| SEPARATORS.contains(byte));
+        let separator = separator.unwrap_or(SEPARATORS[0]);
+        // The reader passes over empty lines, and still counts them.
+        let opening = "\n".repeat(opening[..start].lines().count()) + &opening[start..];
+        let source: Box<dyn Read> = Box::new(Cursor::new(opening).chain(source));
+        let mut reader =
+            ReaderBuilder::new().delimiter(separator).flexible(true).from_reader(source);
         let header = reader.headers().map_err(|cause| malformed(&name, 1, cause))?.clone();
-        Ok(Self { name, header, reader })
+        Ok(Self { name, header, separator, reader })
     }
 
     /// Whether the header names all these `columns`, in any order and among any others.
@@ -97,7 +115,10 @@ impl Row<'_> {
 
     pub fn optional_vertex(&self, column: &str) -> Result<Option<Rank>, Failure> {
         let id = self.text(column);
-        match self.graph.rank_of(id) {
+        // Only our CSV guards names, but a spreadsheet may save it with tabs.
+        let readings =
+            if self.table.separator == b'\t' { [id, unguarded(id)] } else { [unguarded(id), id] };
+        match readings.into_iter().find_map(|id| self.graph.rank_of(id)) {
             None if !id.is_empty() => {
                 Err(Failure::Stranger { place: self.place(), id: id.to_owned() })
             }
@@ -129,7 +150,10 @@ impl Row<'_> {
     }
 
     pub fn parse<T: FromStr<Err: Display>>(&self, column: &str) -> Result<T, Failure> {
-        self.text(column).trim().parse().map_err(|cause| self.refuse(column, cause))
+        // In many languages a spreadsheet writes a decimal comma.
+        let text = self.text(column).trim();
+        let parsed = if text.contains(',') { text.replace(',', ".").parse() } else { text.parse() };
+        parsed.map_err(|cause| self.refuse(column, cause))
     }
 
     fn refuse(&self, column: &str, cause: impl Display) -> Failure {
@@ -142,12 +166,23 @@ impl Row<'_> {
     }
 }
 
-fn unpack(path: &Path) -> io::Result<Box<dyn Read>> {
-    let source: Box<dyn Read> =
-        if is_standard_stream(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-    let mut source = BufReader::new(source);
-    let is_gzipped = source.fill_buf()?.starts_with(&GZIP_MAGIC);
-    Ok(if is_gzipped { Box::new(MultiGzDecoder::new(source)) } else { Box::new(source) })
+/// The text up to the end of the first line that says something, and where that line starts. Blank
+/// rows say nothing, and nor does Excel's hint `sep=;`.
+fn opening(source: &mut dyn BufRead) -> io::Result<(String, usize)> {
+    let mut text = String::new();
+    loop {
+        let start = text.len();
+        let is_at_end = source.read_line(&mut text)? == 0;
+        let mut line = text[start..].trim_start_matches("sep=").bytes();
+        if is_at_end || line.any(|byte| !byte.is_ascii_whitespace() && !SEPARATORS.contains(&byte))
+        {
+            return Ok((text, start));
+        }
+    }
+}
+
+fn unreadable(name: &str, cause: impl Display) -> Failure {
+    Failure::Table { place: name.to_owned(), cause: cause.to_string() }
 }
 
 fn malformed(name: &str, line: u64, cause: csv::Error) -> Failure {

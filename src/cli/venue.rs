@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use lowdiam_coordinator::server::convert;
 use lowdiam_coordinator::{Engine, Job, JobError, Outcome, Progress, Task, default_threads};
 use lowdiam_graph::Graph;
 use lowdiam_proto::v1;
@@ -9,17 +10,23 @@ use tokio_util::sync::CancellationToken;
 
 use crate::children::Children;
 use crate::client::Client;
-use crate::delivery::Delivery;
+use crate::commands::jobs::command_of;
+use crate::delivery::{Delivery, Subject};
 use crate::failure::Failure;
 use crate::flags::RunFlags;
-use crate::input::GraphFile;
+use crate::input::{GraphFile, is_standard_stream};
 use crate::output::Output;
 use crate::progress::Spinner;
 use crate::text::{counted, tell};
 
 pub fn run(input: &GraphFile, task: Task, flags: &RunFlags) -> Result<(), Failure> {
     let job = flags.job(task);
-    let delivery = flags.delivery.prepare(Some(&input.path))?;
+    if flags.detach && flags.delivery.shapes_result() {
+        let advice = "--detach gives no result; ask `lowdiam jobs result` for plots and formats";
+        return Err(Failure::Usage(advice.to_owned()));
+    }
+    let delivery =
+        flags.delivery.prepare(command_of(&convert::request(&job)), Some(&input.path))?;
     match &flags.server {
         Some(url) => {
             on_server(&Client::new(url, &flags.security.load()?)?, input, &job, flags, &delivery)
@@ -36,22 +43,22 @@ fn on_this_machine(
 ) -> Result<(), Failure> {
     let (spinner, started) = (Spinner::start(flags.delivery.quiet), Instant::now());
     let loaded = input.load_on(flags.threads, &spinner)?;
-    let (remarks, graph) = (loaded.remarks(), loaded.graph);
-    let load = started.elapsed();
+    let (remarks, subject) = (loaded.remarks(), delivery.subject(input, loaded)?);
+    let (graph, load) = (&subject.graph, started.elapsed());
 
     let watch =
         |progress: &Progress, phase: &str| spinner.show_phase(progress, phase, job.trials());
-    let outcome = compute(&graph, job, flags.threads, flags.nodes, watch)?;
+    let outcome = compute(graph, job, flags.threads, flags.nodes, watch)?;
     let Outcome { answer, mut report } =
         outcome.map_err(|cause| Failure::Job { graph: input.name(), cause })?;
     report.notes.splice(..0, remarks);
     drop(spinner);
 
     let started = Instant::now();
-    let table = delivery.table(|sink| answer.write_table(&graph, sink));
+    let ((), sent) = delivery.table(Some(&subject), |sink| answer.write_table(graph, sink))?;
     (report.seconds.load, report.seconds.write) =
         (load.as_secs_f64(), started.elapsed().as_secs_f64());
-    delivery.finish(table, &report)
+    delivery.finish(sent, Some(&subject), &report)
 }
 
 /// Runs `job` on so many `nodes` if it is for actors, and otherwise on `threads`.
@@ -76,7 +83,14 @@ fn on_server(
     flags: &RunFlags,
     delivery: &Delivery,
 ) -> Result<(), Failure> {
+    let is_stream = std::fs::metadata(&input.path).is_ok_and(|metadata| !metadata.is_file());
+    if delivery.shows_graph && (is_stream || is_standard_stream(&input.path)) {
+        let cause = "to be both uploaded and shown, the graph must be in a file";
+        return Err(Failure::Usage(format!("{}: {cause}", input.name())));
+    }
     let (file, spinner) = (input.open()?, Spinner::start(flags.delivery.quiet));
+    let load = || delivery.subject(input, input.load_on(flags.threads, &spinner)?);
+    let subject = delivery.shows_graph.then(load).transpose()?;
     spinner.show(format!("uploading {}", input.name()));
     let graph = client.upload(&v1::UploadHeader { transient: true, ..input.header() }, &file)?;
     let id = client.submit(&graph, job, flags.nodes)?;
@@ -93,26 +107,23 @@ fn on_server(
             tell(format_args!("it waits for {}, and has {present}", counted(wanted, "node")));
         }
     }
-    collect(client, &id, flags.delivery.quiet, delivery)
+    collect(client, &id, subject.as_ref(), delivery)
 }
 
 /// Waits for the job with this `id`, and delivers its result.
 pub fn collect(
     client: &Client,
     id: &str,
-    is_quiet: bool,
+    subject: Option<&Subject>,
     delivery: &Delivery,
 ) -> Result<(), Failure> {
-    let spinner = Spinner::start(is_quiet);
+    let spinner = Spinner::start(delivery.is_quiet);
     client.wait(id, |job| spinner.show_job(job))?;
     drop(spinner);
-    match delivery.table(|sink| client.fetch(id, sink)) {
-        Ok(report) => delivery.finish(Ok(()), &report),
-        Err(Failure::ClosedPipe) if delivery.has_report() => {
-            let report = client.fetch(id, &mut std::io::sink());
-            let report = report.map_err(|cause| Failure::of_writing(&client.url, cause))?;
-            delivery.finish(Err(Failure::ClosedPipe), &report)
-        }
-        Err(failure) => Err(failure),
-    }
+    let (report, sent) = delivery.table(subject, |sink| {
+        let report = client.fetch(id, sink)?;
+        subject.map_or(Ok(()), |subject| subject.check(&report)).map_err(std::io::Error::other)?;
+        Ok(report)
+    })?;
+    delivery.finish(sent, subject, &report)
 }

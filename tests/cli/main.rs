@@ -11,3 +11,4 @@ mod measure;
 mod one_answer;
 mod real_graphs;
 mod report;
+mod show;

@@ -1,14 +1,16 @@
 //! `lowdiam generate`: makes a graph from a seed.
 
+use std::io::{self, Write};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use lowdiam_graph::generate::{self, Kind};
-use lowdiam_graph::{Format, write};
+use lowdiam_graph::generate::{self, Generated, Kind};
+use lowdiam_graph::{Coordinates, Format, write};
+use lowdiam_show::Source;
 
 use crate::failure::Failure;
-use crate::output::Output;
+use crate::output::{Output, extension};
 use crate::progress::Spinner;
 use crate::text::{counted, tell};
 
@@ -21,7 +23,8 @@ use crate::text::{counted, tell};
 Examples:
   lowdiam generate grid 400 400 --output grid.tsv
   lowdiam generate grid 4 10000 --lengths 1..100 --output strip.gr.gz
-  lowdiam generate town 5000 --seed 2 --output town.tsv
+  lowdiam generate town 5000 --seed 2 --output town.graphml
+  lowdiam generate geometric 9000 --output sensors.tsv --coordinates places.csv
   lowdiam generate expander 10000 --degree 4 --output expander.graph"
 )]
 pub struct Generate {
@@ -32,9 +35,13 @@ pub struct Generate {
     #[arg(short, long, value_name = "FILE", global = true)]
     output: Option<PathBuf>,
 
-    /// Write `edges`, `dimacs` or `metis` [default: by the file's extension, else edges]
+    /// Write `edges`, `dimacs`, `metis` or `graphml` [default: by the file's extension, else edges]
     #[arg(long, global = true)]
     format: Option<Format>,
+
+    /// Write each vertex's x and y here, as CSV for --coordinates. GraphML holds them itself
+    #[arg(long, value_name = "FILE", global = true)]
+    coordinates: Option<PathBuf>,
 
     /// Draw whole lengths at random from this range, ends included
     #[arg(long, value_name = "MIN..MAX", value_parser = range, global = true)]
@@ -101,18 +108,49 @@ impl Generate {
             }
         };
         let output = Output::new(self.output.as_deref())?;
-        let by_name = || self.output.as_deref().and_then(Format::from_extension);
+        let places = self.coordinates.as_deref().map(|path| Output::new(Some(path))).transpose()?;
+        if let Some(places) = &places {
+            Output::keep_apart(&[("graph", &output), ("coordinates", places)], &[])?;
+        }
+        let by_name = || match self.output.as_deref()? {
+            path if extension(path)? == "graphml" => Some(Format::GraphMl),
+            path => Format::from_extension(path),
+        };
         let format = self.format.or_else(by_name).unwrap_or(Format::Edges);
+        if format != Format::GraphMl && !Format::WRITTEN.contains(&format) {
+            let written = Format::WRITTEN.map(Format::name).join(", ");
+            return Err(Failure::Usage(format!(
+                "{format} is only read; choose {written} or graphml"
+            )));
+        }
 
         let spinner = Spinner::start(false);
         spinner.show("generating".to_owned());
-        let graph = generate::generate(&kind, self.lengths, self.seed)?.graph;
+        let Generated { graph, coordinates, .. } =
+            generate::generate(&kind, self.lengths, self.seed)?;
         drop(spinner);
-        output.write(|sink| write::graph(&graph, format, sink))?;
+        if let Some(places) = places {
+            let none = || Failure::Usage("an expander has no coordinates to write".to_owned());
+            let points = coordinates.as_deref().ok_or_else(none)?;
+            let first_id = usize::from(matches!(format, Format::Dimacs | Format::Metis));
+            places.write(|sink| write_points(points, first_id, sink))?;
+        }
+        if format == Format::GraphMl {
+            let coordinates = coordinates.map(Coordinates::planar);
+            let source = Source { name: "", graph: &graph, coordinates: coordinates.as_ref() };
+            output.show(|sink| lowdiam_show::write::graphml(source, sink))?;
+        } else {
+            output.write(|sink| write::graph(&graph, format, sink))?;
+        }
         let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
         tell(format_args!("{}, {}", counted(vertices, "vertex"), counted(edges, "edge")));
         Ok(())
     }
+}
+
+fn write_points(points: &[[f64; 2]], first_id: usize, sink: &mut dyn Write) -> io::Result<()> {
+    writeln!(sink, "vertex,x,y")?;
+    (first_id..).zip(points).try_for_each(|(id, [x, y])| writeln!(sink, "{id},{x},{y}"))
 }
 
 fn range(text: &str) -> Result<RangeInclusive<u64>, &'static str> {

@@ -3,14 +3,17 @@
 use std::time::{Duration, SystemTime};
 
 use clap::{Args, Subcommand};
+use lowdiam_coordinator::server::convert;
 use lowdiam_proto::v1::submit_job_request::Task;
 use lowdiam_proto::v1::{self, JobState};
 
 use crate::client::Client;
-use crate::delivery::DeliveryFlags;
+use crate::delivery::{DeliveryFlags, command_of_job};
 use crate::failure::Failure;
 use crate::flags::DEFAULT_SERVER;
+use crate::input::GraphFile;
 use crate::output::Output;
+use crate::progress::Spinner;
 use crate::security::CallerFlags;
 use crate::text::{Sheet, count};
 use crate::venue::collect;
@@ -22,7 +25,8 @@ use crate::venue::collect;
     after_help = "\
 Examples:
   lowdiam jobs list --server http://head:7400
-  lowdiam jobs result 3f9c1e0a5b7d2c64 --server http://head:7400 --output zones.tsv"
+  lowdiam jobs result 3f9c1e0a5b7d2c64 --server http://head:7400 --output zones.tsv
+  lowdiam jobs result 3f9c1e0a5b7d2c64 --graph roads.gr.gz --plot zones.png > zones.tsv"
 )]
 pub struct Jobs {
     #[command(subcommand)]
@@ -43,12 +47,7 @@ enum Action {
     /// Describe a job
     Show(Id),
     /// Wait until a job ends, and write its result
-    Result {
-        #[command(flatten)]
-        job: Id,
-        #[command(flatten)]
-        delivery: DeliveryFlags,
-    },
+    Result(Box<Fetch>),
     /// Stop a job
     Cancel(Id),
     /// Delete a job that has ended, and its result
@@ -64,20 +63,26 @@ struct Id {
     id: String,
 }
 
+#[derive(Debug, Args)]
+#[command(mut_arg("path", |path| {
+    path.long("graph").required(false).help("The job's graph, for maps, GraphML and GeoJSON")
+}))]
+struct Fetch {
+    #[command(flatten)]
+    job: Id,
+    #[command(flatten)]
+    delivery: DeliveryFlags,
+    #[command(flatten)]
+    graph: Option<GraphFile>,
+}
+
 impl Jobs {
     pub fn run(self) -> Result<(), Failure> {
         let client = Client::new(&self.server, &self.security.load()?)?;
         let lines = match self.action {
             Action::List => list(&client)?,
-            Action::Show(Id { id }) => {
-                let job = client.call(async |mut api| {
-                    api.get_job(v1::GetJobRequest { job_id: id.clone() }).await
-                })?;
-                vec![describe(&job).to_string()]
-            }
-            Action::Result { job, delivery } => {
-                return collect(&client, &job.id, delivery.quiet, &delivery.prepare(None)?);
-            }
+            Action::Show(Id { id }) => vec![describe(&get(&client, &id)?).to_string()],
+            Action::Result(fetch) => return fetch.run(&client),
             Action::Cancel(Id { id }) => {
                 let job = client.call(async |mut api| {
                     api.cancel_job(v1::CancelJobRequest { job_id: id.clone() }).await
@@ -99,6 +104,26 @@ impl Jobs {
         };
         Output::new(None)?.write(|sink| lines.iter().try_for_each(|line| writeln!(sink, "{line}")))
     }
+}
+
+impl Fetch {
+    fn run(self, client: &Client) -> Result<(), Failure> {
+        let (job, input) = (get(client, &self.job.id)?, self.graph.as_ref());
+        let mut delivery = self.delivery.prepare(command(&job), input.map(|input| &*input.path))?;
+        if let Some(Ok(submitted)) = job.request.as_ref().map(convert::job) {
+            let graph = input.map_or_else(|| job.graph_name.clone(), GraphFile::name);
+            delivery.command = command_of_job(command(&job), &graph, &submitted);
+        }
+        let load = |input: &GraphFile| {
+            delivery.subject(input, input.load(&Spinner::start(delivery.is_quiet))?)
+        };
+        let subject = input.filter(|_| delivery.shows_graph).map(load).transpose()?;
+        collect(client, &job.id, subject.as_ref(), &delivery)
+    }
+}
+
+fn get(client: &Client, id: &str) -> Result<v1::Job, Failure> {
+    client.call(async |mut api| api.get_job(v1::GetJobRequest { job_id: id.to_owned() }).await)
 }
 
 fn list(client: &Client) -> Result<Vec<String>, Failure> {
@@ -170,7 +195,12 @@ fn state(job: &v1::Job) -> &'static str {
 }
 
 fn command(job: &v1::Job) -> &'static str {
-    match job.request.as_ref().and_then(|request| request.task.as_ref()) {
+    job.request.as_ref().map_or("unknown", command_of)
+}
+
+/// The command that makes such a `request`.
+pub fn command_of(request: &v1::SubmitJobRequest) -> &'static str {
+    match request.task {
         Some(Task::Decompose(_)) => "decompose",
         Some(Task::Distances(_)) => "distances",
         Some(Task::Separator(_)) => "separator",

@@ -1,5 +1,6 @@
 //! The subcommands, each as its flags and a `run`.
 
+pub mod completions;
 pub mod compute;
 pub mod generate;
 pub mod health;

@@ -2,22 +2,10 @@
 
 use std::collections::HashMap;
 
+use lowdiam_show::chart::{Chart, Line, Point};
+
 use super::Plot;
 use crate::experiment::columns::{Column, Row};
-
-pub struct Line {
-    pub label: String,
-    /// From left to right.
-    pub points: Vec<Point>,
-}
-
-pub struct Point {
-    pub x: f64,
-    pub mean: f64,
-    pub min: f64,
-    pub max: f64,
-    pub seeds: usize,
-}
 
 struct Sample<'a> {
     row: &'a Row,
@@ -25,8 +13,8 @@ struct Sample<'a> {
     y: f64,
 }
 
-/// The lines of `plot`, in the order of their first rows.
-pub fn of(plot: &Plot, rows: &[&Row]) -> Vec<Line> {
+/// The chart of `plot`, with lines in the order of their first rows.
+pub fn chart(plot: &Plot, rows: &[&Row]) -> Chart {
     let samples = rows.iter().filter(|row| plot.shows(&row.key)).filter_map(|&row| {
         Some(Sample { row, x: row.number(plot.x.column)?, y: row.number(plot.y.column)? })
     });
@@ -42,13 +30,24 @@ pub fn of(plot: &Plot, rows: &[&Row]) -> Vec<Line> {
         groups[place].1.push(sample);
     }
     let has_place =
-        |point: &Point| (point.x > 0.0 || !plot.x.is_log) && (point.mean > 0.0 || !plot.y.is_log);
+        |point: &Point| (point.x > 0.0 || !plot.x.is_log) && (point.y > 0.0 || !plot.y.is_log);
+    let mut has_means = false;
     let lines = groups.into_iter().map(|(label, mut samples)| {
         samples.sort_by(|one, other| one.x.total_cmp(&other.x));
-        let points = samples.chunk_by(|one, other| one.x == other.x).map(Point::of);
+        let points = samples.chunk_by(|one, other| one.x == other.x);
+        let points = points.inspect(|seeds| has_means |= seeds.len() > 1).map(mean);
         Line { label, points: points.filter(has_place).collect() }
     });
-    lines.filter(|line| !line.points.is_empty()).collect()
+    let lines = lines.filter(|line| !line.points.is_empty()).collect();
+    let note = "Mean over seeds, with bars from the least to the greatest value";
+    Chart {
+        title: plot.title.clone(),
+        note: if has_means { note.to_owned() } else { String::new() },
+        x: plot.x.into(),
+        y: plot.y.into(),
+        lines,
+        ..Chart::default()
+    }
 }
 
 /// The plot's series, and each parameter but the seed that would else vary within a point.
@@ -83,15 +82,12 @@ fn label(series: &[Column], row: &Row) -> String {
     Vec::from_iter(parts).join(", ")
 }
 
-impl Point {
-    fn of(samples: &[&Sample<'_>]) -> Self {
-        let (values, seeds) = (samples.iter().map(|sample| sample.y), samples.len());
-        Self {
-            x: samples[0].x,
-            mean: values.clone().map(|y| y / seeds as f64).sum(),
-            min: values.clone().fold(f64::INFINITY, f64::min),
-            max: values.fold(0.0, f64::max),
-            seeds,
-        }
+fn mean(samples: &[&Sample<'_>]) -> Point {
+    let values = samples.iter().map(|sample| sample.y);
+    Point {
+        x: samples[0].x,
+        y: values.clone().map(|y| y / samples.len() as f64).sum(),
+        low: values.clone().fold(f64::INFINITY, f64::min),
+        high: values.fold(0.0, f64::max),
     }
 }

@@ -1,12 +1,11 @@
 //! The plots that an experiment declares, or else gets.
 
-mod axis;
-mod draw;
 mod lines;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use lowdiam_coordinator::Engine;
+use lowdiam_show::chart;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
@@ -51,6 +50,12 @@ pub struct Plot {
 struct Dimension {
     column: Column,
     is_log: bool,
+}
+
+impl From<Dimension> for chart::Dimension {
+    fn from(Dimension { column, is_log }: Dimension) -> Self {
+        Self { label: column.label.unwrap_or(column.name).to_owned(), is_log }
+    }
 }
 
 impl Plot {
@@ -120,14 +125,14 @@ impl Plot {
 
     /// The plot of these `rows`, as SVG.
     pub fn draw(&self, rows: &[&Row]) -> Result<String, ExperimentError> {
-        let lines = lines::of(self, rows);
-        if lines.is_empty() {
+        let chart = lines::chart(self, rows);
+        if chart.lines.is_empty() {
             let (name, x, y) = (&self.name, self.x.column.name, self.y.column.name);
             tell(format_args!(
                 "warning: the plot `{name}` has no run with `{x}` and `{y}` to show"
             ));
         }
-        draw::svg(self, &lines).map_err(|cause| ExperimentError::Drawing {
+        chart.draw().map(|scene| scene.svg()).map_err(|cause| ExperimentError::Drawing {
             name: self.name.clone(),
             cause: cause.to_string(),
         })

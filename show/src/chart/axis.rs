@@ -67,6 +67,12 @@ impl Axis {
         self
     }
 
+    /// Keeps only the ticks at whole numbers, as suits a count.
+    pub fn whole(mut self) -> Self {
+        self.ticks.retain(|tick| tick.fract() == 0.0);
+        self
+    }
+
     /// How far along the axis `value` is, from 0 to 1.
     fn share(&self, value: f64) -> f64 {
         let Range { start, end } = self.ends;
