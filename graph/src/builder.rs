@@ -206,11 +206,11 @@ impl GraphBuilder {
                 arcs.into_iter().map(|(tail, head, length)| (tail, head, fit.grains(length)));
             Arcs::new(ids.len(), &arcs.collect::<Vec<_>>(), fit.grain)
         });
-        let edges = edges.iter().map(|edge| (edge.ends(), fit.grains(decimals.get(edge.value))));
-        let summary = Summary::of(fit.grain, edges.clone().map(|edge| edge.1));
-        let halves =
-            edges.flat_map(|((low, high), length)| [(low, high, length), (high, low, length)]);
-        let mut adjacency = Adjacency::new(ids.len(), halves, &summary);
+        let edges = edges.iter().map(|edge| {
+            (Rank::new(edge.from), Rank::new(edge.to), fit.grains(decimals.get(edge.value)))
+        });
+        let summary = Summary::of(fit.grain, edges.clone().map(|edge| edge.2));
+        let mut adjacency = Adjacency::new(ids.len(), edges, true, &summary);
         adjacency.importances =
             importances.map(|records| importances::lay_out(records, &decimals, &adjacency));
         Ok(Graph { adjacency, summary, arcs, ids, scale: fit.scale, cleanup })

@@ -120,15 +120,20 @@ impl Scale {
     }
 
     #[inline]
-    fn round(self, value: Decimal, divide: impl Fn(u128, u128) -> u128) -> Length {
+    fn round(self, value: Decimal, divide: fn(u128, u128) -> u128) -> Length {
         let shift = value.exponent() - i32::from(self.exponent);
-        let places = shift.unsigned_abs();
-        Length::from_ticks(if shift >= 0 {
-            value
-                .mantissa()
-                .saturating_mul(*POWERS_OF_TEN.get(places as usize).unwrap_or(&u64::MAX))
-        } else {
-            divide(value.mantissa().into(), 10_u128.saturating_pow(places)) as u64
+        Length::from_ticks(match POWERS_OF_TEN.get(shift as usize) {
+            Some(&power) => value.mantissa().saturating_mul(power),
+            None => shift_far(value.mantissa(), shift, divide),
         })
+    }
+}
+
+/// `mantissa` times ten to a `shift` that is negative or vast. Few graphs have such a length.
+#[cold]
+fn shift_far(mantissa: u64, shift: i32, divide: fn(u128, u128) -> u128) -> u64 {
+    match shift {
+        ..0 => divide(mantissa.into(), 10_u128.saturating_pow(shift.unsigned_abs())) as u64,
+        _ => mantissa.saturating_mul(u64::MAX),
     }
 }

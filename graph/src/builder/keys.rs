@@ -26,6 +26,7 @@ impl Keys {
         }
     }
 
+    #[inline(never)]
     fn intern(&mut self, id: Id<'_>) -> Key {
         if let Id::Name(name) = id
             && let number @ Id::Number(_) = Id::from(name)
@@ -68,41 +69,44 @@ impl Keys {
     }
 }
 
-/// The items in order, and the rank of each as they came.
-fn sort<T: Ord>(items: impl Iterator<Item = T>) -> (Box<[T]>, Vec<Rank>) {
-    let mut items: Vec<T> = items.collect();
-    let mut ranks: Vec<_> = (0..items.len() as u32).map(Rank::new).collect();
-    if !items.is_sorted() {
-        let mut placed: Vec<(T, u32)> = items.into_iter().zip(0..).collect();
-        placed.sort_unstable();
-        for (rank, (_, place)) in (0..).zip(&placed) {
-            ranks[*place as usize] = Rank::new(rank);
-        }
-        items = placed.into_iter().map(|(item, _)| item).collect();
+/// The items in order, and the rank of each as they came unless they came in order.
+fn sort<T: Ord>(items: impl Iterator<Item = T>) -> (Box<[T]>, Option<Vec<Rank>>) {
+    let items: Vec<T> = items.collect();
+    if items.is_sorted() {
+        return (items.into(), None);
     }
-    (items.into(), ranks)
+    let mut placed: Vec<(T, u32)> = items.into_iter().zip(0..).collect();
+    placed.sort_unstable();
+    let mut ranks = vec![Rank::NONE; placed.len()];
+    for (rank, (_, place)) in (0..).zip(&placed) {
+        ranks[*place as usize] = Rank::new(rank);
+    }
+    (placed.into_iter().map(|(item, _)| item).collect(), Some(ranks))
 }
 
 /// The rank of every key.
 pub(super) struct Ranks {
     places: Places,
     first_interned: usize,
-    /// Small numbers in order, then interned ids as they came.
-    by_place: Vec<Rank>,
+    /// Small numbers in order, then interned ids as they came; unless that is their order.
+    by_place: Option<Vec<Rank>>,
 }
 
 impl Ranks {
     #[inline]
     pub fn of(&self, key: Key) -> Rank {
-        self.by_place[match key.checked_sub(FIRST_INTERNED) {
+        let place = match key.checked_sub(FIRST_INTERNED) {
             Some(interned) => self.first_interned + interned as usize,
             None => self.places.get(key),
-        }]
+        };
+        self.by_place.as_ref().map_or(Rank::new(place as u32), |ranks| ranks[place])
     }
 }
 
 /// The place of each small number among those that occur.
 enum Places {
+    /// They count up from this one.
+    From(u32),
     /// Indexed by number: used when that takes no more room than listing every mention.
     Table(Vec<u32>),
     Sorted(Vec<u32>),
@@ -119,9 +123,14 @@ impl Places {
             numbers.dedup();
             return (numbers.clone(), Self::Sorted(numbers));
         }
+        let mut occurs = vec![false; span];
+        mentions.for_each(|number| occurs[number as usize] = true);
+        let numbers: Vec<u32> = (0..span as u32).filter(|&n| occurs[n as usize]).collect();
+        let first = (span - numbers.len()) as u32;
+        if numbers.first() == Some(&first) {
+            return (numbers, Self::From(first));
+        }
         let mut table = vec![0; span];
-        mentions.for_each(|number| table[number as usize] = 1);
-        let numbers: Vec<u32> = (0..span as u32).filter(|&n| table[n as usize] == 1).collect();
         for (place, &number) in (0..).zip(&numbers) {
             table[number as usize] = place;
         }
@@ -131,6 +140,7 @@ impl Places {
     #[inline]
     fn get(&self, number: u32) -> usize {
         match self {
+            Self::From(first) => (number - first) as usize,
             Self::Table(table) => table[number as usize] as usize,
             Self::Sorted(numbers) => numbers.partition_point(|&other| other < number),
         }

@@ -26,23 +26,36 @@ impl Record {
     }
 }
 
+/// Records are first dealt to stretches of 2 to this power of vertices. Dealing them straight to
+/// their vertices would miss the cache with every one.
+const STRETCH_BITS: u32 = 11;
+
 /// Sorts by [`Record::ends`]: by counting for the lower end, and by comparing only within it.
-pub(super) fn sort(records: &mut Vec<Record>, vertices: usize) {
-    let low = |record: &Record| record.ends().0.index();
+pub(super) fn sort(records: &mut [Record], vertices: usize) {
+    if records.is_sorted_by_key(Record::order) {
+        return;
+    }
+    let low = |record: &Record| record.ends().0;
     if !records.is_sorted_by_key(low) {
-        let mut next = vec![0; vertices];
-        records.iter().for_each(|record| next[low(record)] += 1);
-        let mut count = 0;
-        next.iter_mut().for_each(|start| count += std::mem::replace(start, count));
-        let mut sorted = vec![Record::default(); count];
-        for record in &*records {
-            sorted[next[low(record)]] = *record;
-            next[low(record)] += 1;
-        }
-        *records = sorted;
+        let mut by_stretch = vec![Record::default(); records.len()];
+        deal(records, &mut by_stretch, vertices, STRETCH_BITS);
+        deal(&by_stretch, records, vertices, 0);
     }
     (records.chunk_by_mut(|one, other| low(one) == low(other)))
         .for_each(|run| run.sort_unstable_by_key(Record::order));
+}
+
+/// Copies `records` to `sorted`, in the order of their lower ends less the last `bits`.
+fn deal(records: &[Record], sorted: &mut [Record], vertices: usize, bits: u32) {
+    let pile = |record: &Record| record.ends().0.index() >> bits;
+    let mut next = vec![0; (vertices >> bits) + 1];
+    records.iter().for_each(|record| next[pile(record)] += 1);
+    let mut count = 0;
+    next.iter_mut().for_each(|start| count += std::mem::replace(start, count));
+    for record in records {
+        sorted[next[pile(record)]] = *record;
+        next[pile(record)] += 1;
+    }
 }
 
 /// The sorted `records` between each two vertices.

@@ -66,16 +66,20 @@ enum Lengths {
 }
 
 impl Adjacency {
-    /// Lays out `arcs`: a tail, a head and a multiple that `summary` has seen. Those with one tail
-    /// come in the order of their heads.
+    /// Lays out `links`, each a tail, a head and a multiple that `summary` has seen, and if they go
+    /// `both_ways` their reverses too. They are sorted by their lower and then their higher end.
     pub fn new(
         vertices: usize,
-        arcs: impl Iterator<Item = (Rank, Rank, u64)> + Clone,
+        links: impl Iterator<Item = (Rank, Rank, u64)> + Clone,
+        both_ways: bool,
         summary: &Summary,
     ) -> Self {
         // Each vertex's start is kept a place late, where filling turns it into the next one's.
         let mut offsets = vec![0; vertices + 1].into_boxed_slice();
-        arcs.clone().for_each(|(tail, ..)| offsets[tail.index() + 1] += 1);
+        for (tail, head, _) in links.clone() {
+            offsets[tail.index() + 1] += 1;
+            offsets[head.index() + 1] += usize::from(both_ways);
+        }
         let mut count = 0;
         offsets.iter_mut().for_each(|offset| count += std::mem::replace(offset, count));
 
@@ -88,16 +92,21 @@ impl Adjacency {
             Lengths::Wide(vec![0; count].into())
         };
         let mut heads = vec![0; count].into_boxed_slice();
-        arcs.for_each(|(tail, head, multiple)| {
-            let arc = offsets[tail.index() + 1];
-            offsets[tail.index() + 1] += 1;
-            heads[arc] = head.get();
-            match &mut lengths {
-                Lengths::Equal(_) => {}
-                Lengths::Narrow { multiples, .. } => multiples[arc] = multiple as u32,
-                Lengths::Wide(ticks) => ticks[arc] = multiple * grain,
+        for (one, other, multiple) in links {
+            for (tail, head) in [(one, other), (other, one)] {
+                let arc = offsets[tail.index() + 1];
+                offsets[tail.index() + 1] += 1;
+                heads[arc] = head.get();
+                match &mut lengths {
+                    Lengths::Equal(_) => {}
+                    Lengths::Narrow { multiples, .. } => multiples[arc] = multiple as u32,
+                    Lengths::Wide(ticks) => ticks[arc] = multiple * grain,
+                }
+                if !both_ways {
+                    break;
+                }
             }
-        });
+        }
         Self { offsets, heads, lengths, importances: None }
     }
 

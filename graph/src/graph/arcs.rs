@@ -30,7 +30,7 @@ impl Arcs {
                 false => (tail, head, length),
                 true => (head, tail, length),
             });
-            Adjacency::new(vertices, arcs, &summary)
+            Adjacency::new(vertices, arcs, false, &summary)
         });
         Self { forward, backward, total_length: summary.total() }
     }
