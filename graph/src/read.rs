@@ -160,8 +160,10 @@ fn load(input: &mut dyn Read, name: &str, options: &Options) -> Result<Loaded, F
     let graph = if options.directed { builder.build_directed() } else { builder.build() };
     let graph = graph.map_err(|error| Cause::Graph(error).at(last_line))?;
     let length_source = if options.unweighted { Origin::Ignored.into() } else { length_source };
-    // Comments may be in any code page; only names show which.
-    notes.extend(text.note().filter(|_| graph.has_names()));
+    // Among numbers, only comments can have been in another code page.
+    if graph.has_names() {
+        notes.extend(text.note().into_iter().chain(loaded::lookalikes(&graph)));
+    }
     Ok(Loaded { coordinates: places.of(&graph), graph, format, length_source, notes })
 }
 

@@ -5,6 +5,7 @@ mod header;
 mod opening;
 mod preamble;
 mod rows;
+mod title;
 
 use std::mem;
 
@@ -23,7 +24,7 @@ use crate::{BuildError, Format, GraphBuilder};
 
 pub(super) struct EdgeList<'a> {
     options: &'a Options,
-    /// How many lines stand above the header, if a title is among them.
+    /// How many lines stand above the first row, if a title is among them.
     title_lines: u64,
     preamble: Preamble,
     /// Those that Graphalytics lists above the edges.
@@ -39,7 +40,7 @@ impl<'a> EdgeList<'a> {
     pub fn new(head: &str, options: &'a Options) -> Self {
         Self {
             options,
-            title_lines: header::title_lines(head, options),
+            title_lines: title::lines(head, options),
             preamble: Preamble::default(),
             vertices: None,
             table: None,
@@ -60,8 +61,7 @@ impl<'a> EdgeList<'a> {
             return Ok(());
         }
         let commented = preamble.header_for(&fields, options);
-        let is_header =
-            commented.is_none() && (self.title_lines > 0 || header::is_header(&fields, options));
+        let is_header = commented.is_none() && header::is_header(&fields, options);
         let columns = match &commented {
             Some(header) => Columns::named(header, options),
             None if is_header => Columns::named(&fields, options),
@@ -132,10 +132,7 @@ impl Parser for EdgeList<'_> {
             (None, None) => (Parsed::without_lengths(GraphBuilder::new()), 0),
         };
         if self.title_lines > 0 {
-            parsed.notes.push(format!(
-                "skipped the title above the header in line {}",
-                self.title_lines + 1
-            ));
+            parsed.notes.push(format!("skipped the title above line {}", self.title_lines + 1));
         }
         match self.preamble.declared_rows {
             Some(declared) if found < declared => {

@@ -11,7 +11,7 @@ use quick_xml::{Reader, XmlVersion, escape};
 use super::Options;
 use super::attributed::{Attributed, Value};
 use super::error::{Cause, Fault};
-use super::limits::{MAX_LINE_BYTES, MAX_NESTING};
+use super::limits::{MAX_LINE_BYTES, MAX_NAME_BYTES, MAX_NESTING};
 use super::parser::Parsed;
 use super::text::Stream;
 
@@ -96,6 +96,9 @@ impl GraphMl<'_> {
             (Some(Element::Root), "key") => {
                 let id = need("key", "id")?;
                 let name = get(tag, "attr.name")?.unwrap_or_else(|| id.clone());
+                if name.len() > MAX_NAME_BYTES {
+                    return Err(Cause::expected("a shorter name", &name));
+                }
                 self.names.insert(id, name.clone());
                 Element::Key(
                     name,

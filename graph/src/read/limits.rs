@@ -9,6 +9,9 @@ pub(super) const MAX_BROKEN_ROW_BYTES: usize = 64 << 10;
 /// Of XML elements and GML lists. yEd's groups within groups take two levels each.
 pub(super) const MAX_NESTING: usize = 256;
 
+/// An attribute's name in GraphML, which each short reference to its key repeats in memory.
+pub(super) const MAX_NAME_BYTES: usize = 1 << 10;
+
 /// A spreadsheet has this many columns.
 pub(super) const MAX_COLUMNS: usize = 1 << 14;
 

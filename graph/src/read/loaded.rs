@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Excerpt;
-use crate::{Coordinates, Format, Graph};
+use crate::{Coordinates, Format, Graph, Id};
 
 /// A graph, and how its file was understood.
 #[derive(Clone, Debug)]
@@ -26,6 +26,18 @@ impl Loaded {
     pub fn remarks(&self) -> Vec<String> {
         [self.length_source.to_string()].into_iter().chain(self.notes.clone()).collect()
     }
+}
+
+/// A note on two ids of `graph` that were likely meant as one, if it has such.
+pub(super) fn lookalikes(graph: &Graph) -> Option<String> {
+    graph.ranks().find_map(|vertex| {
+        let Id::Name(name) = graph.id(vertex) else { return None };
+        let plain = name.trim().trim_end_matches(".0").replace('\u{a0}', " ");
+        (plain != name && graph.rank_of(&plain).is_some()).then(|| {
+            let [plain, name] = [&*plain, name].map(Excerpt::from);
+            format!("kept {plain} and {name} apart, as ids are taken as typed")
+        })
+    })
 }
 
 /// What was taken as the length. It prints as a sentence in lower case, with no full stop.

@@ -139,6 +139,14 @@ impl Parser for Metis {
     }
 
     fn finish(&mut self, last_line: u64) -> Result<Parsed, Fault> {
+        // The blank line of an isolated last vertex vanishes with the file's last line end.
+        if let Some(Header { vertices, entries, skipped_words: 0, .. }) = &self.header
+            && vertices.declared - vertices.found == 1
+            && entries.is_full()
+            && self.pairs.has_matched
+        {
+            self.line(Line { number: last_line, text: "" }).map_err(|cause| cause.at(last_line))?;
+        }
         let Some(header) = &self.header else {
             return Err(Cause::Graph(BuildError::NoVertices).at(last_line));
         };

@@ -64,7 +64,7 @@ pub(super) fn is_end(field: &str, name: &str) -> bool {
 
 /// Matches `Length`, `length_m` and `Distance (km)`.
 pub(super) fn is_length(field: &str) -> bool {
-    is_any(field.split([' ', '_', '(', '[']).next().unwrap_or(field), LENGTHS)
+    is_any(field.trim().split([' ', '_', '(', '[']).next().unwrap_or(field), LENGTHS)
 }
 
 pub(super) fn is_label(field: &str) -> bool {
@@ -127,5 +127,5 @@ fn letters(field: &str) -> String {
 }
 
 fn is_any(field: &str, names: &[&str]) -> bool {
-    names.iter().any(|name| field.eq_ignore_ascii_case(name))
+    names.iter().any(|name| field.trim().eq_ignore_ascii_case(name))
 }

@@ -78,8 +78,10 @@ fn dimacs(text: &mut Text<'_>) -> Result<(Places, u64), Fault> {
 }
 
 fn table(text: &mut Text<'_>) -> Result<(Places, u64), Fault> {
-    let is_data = |fields: &[Cow<'_, str>]| {
-        fields.len() >= 3 && fields.iter().filter(|field| table::is_number(field)).count() >= 2
+    let is_data = |fields: &[Cow<'_, str>], above: &[String]| {
+        above.iter().filter_map(|name| names::axis(name)).count() >= 2
+            || fields.len() >= 3
+                && fields.iter().filter(|field| table::is_number(field)).count() >= 2
     };
     let (mut places, mut layout) = (Places::default(), None);
     let lines = table::each_row(text, is_data, &mut |Row { line, fields, header, notation }| {

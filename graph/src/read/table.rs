@@ -31,15 +31,15 @@ pub(super) fn is_number(field: &str) -> bool {
 pub(super) struct Row<'a> {
     pub line: u64,
     pub fields: &'a [Cow<'a, str>],
-    /// The header, if there is one. It is the last row above the first that ends in data.
+    /// The header, if there is one. It is the last row above the data.
     pub header: Option<&'a [String]>,
     pub notation: &'a mut Notation,
 }
 
-/// Gives `take` every row from the first that `is_data` on. Returns how many lines there were.
+/// Gives `take` every row from the first that `is_data`, below the row above it. Returns how many lines there were.
 pub(super) fn each_row(
     text: &mut Text<'_>,
-    is_data: fn(&[Cow<'_, str>]) -> bool,
+    is_data: fn(&[Cow<'_, str>], &[String]) -> bool,
     take: &mut dyn FnMut(Row<'_>) -> Result<(), Cause>,
 ) -> Result<u64, Fault> {
     let mut notation = Notation::new(None);
@@ -53,12 +53,16 @@ pub(super) fn each_row(
         let row = line.text.trim_end().trim_end_matches(';');
         let above = header.as_ref().map(|header| header.0).filter(|above| above.divides(row));
         let separator = settled.or(above).unwrap_or_else(|| Separator::of(row));
-        let fields =
-            if header.is_some() { separator } else { separator.for_row(row) }.fields(row)?;
+        let names = header.as_ref().map_or(&[][..], |header| &header.1);
+        let mut fields = separator.fields(row)?;
+        // Tabs may pad numbers, unless a header shows that they mark empty fields.
+        if fields.len() > names.len() {
+            fields = separator.for_row(row).fields(row)?;
+        }
         if fields.is_empty() {
             return Ok(());
         }
-        if settled.is_none() && rows_above <= MAX_TITLE_ROWS && !is_data(&fields) {
+        if settled.is_none() && rows_above <= MAX_TITLE_ROWS && !is_data(&fields, names) {
             let separator = Separator::of(row);
             header = Some((
                 separator,

@@ -63,7 +63,8 @@ fn list<V>(text: &mut Text<'_>, lookup: Lookup<'_, V>) -> Result<Vec<V>, Fault> 
 }
 
 fn values<V>(text: &mut Text<'_>, lookup: Lookup<'_, V>) -> Result<Vec<(V, Decimal)>, Fault> {
-    let is_data = |fields: &[Cow<'_, str>]| match fields {
+    let is_data = |fields: &[Cow<'_, str>], above: &[String]| match fields {
+        _ if above.len() == 2 && names::vertex(above).is_some() => true,
         [id] => table::is_number(id),
         [id, value] => table::is_number(id) || !table::is_word(value),
         _ => fields.iter().all(|field| table::is_number(field)),

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use lowdiam_graph::{BuildError, Decimal, Graph, GraphBuilder, Id, Length};
+use lowdiam_graph::{BuildError, Decimal, Graph, GraphBuilder, Id, Length, Rank};
 use proptest::prelude::*;
 
 use crate::spell;
@@ -58,6 +58,28 @@ fn only_arcs_without_an_equal_reverse_are_reported() {
 }
 
 #[test]
+fn importances_are_exact_where_they_fit_and_never_vanish() {
+    let at_hub = |importances: &[&str]| {
+        let mut builder = GraphBuilder::new();
+        for (leaf, importance) in (1..).zip(importances) {
+            builder.add_edge_with_importance(0, leaf, Decimal::ONE, importance.parse().unwrap());
+        }
+        builder.add_edge(0, 9, Decimal::ONE);
+        let graph = builder.build().unwrap();
+        let importances = graph.importances(Rank::new(0)).unwrap().to_vec();
+        assert!(graph.neighbours(Rank::new(0)).map(|edge| edge.importance).eq(importances.clone()));
+        assert_eq!(graph.importances(Rank::new(1)).unwrap(), &importances[..1]);
+        importances
+    };
+    assert_eq!(at_hub(&["20", "0", "4294967295"]), [20, 0, u32::MAX, 1]);
+    assert_eq!(at_hub(&["0.25", "1.5"]), [1, 6, 4]);
+    let scaled = at_hub(&["1e-30", "0", "1e30", "5e29"]);
+    assert_eq!([scaled[0], scaled[1], scaled[4]], [1, 0, 1]);
+    assert!(scaled[2] > 1 << 31 && scaled[2].abs_diff(2 * (scaled[3] - 1)) <= 2, "{scaled:?}");
+    assert_eq!(Graph::from_edges(2, [(0, 1, 1)]).unwrap().importances(Rank::new(0)), None);
+}
+
+#[test]
 fn impossible_graphs_are_errors() {
     assert_eq!(GraphBuilder::new().build().unwrap_err(), BuildError::NoVertices);
     assert_eq!(Graph::from_edges(1 << 31, []).unwrap_err(), BuildError::TooManyVertices);
@@ -67,6 +89,35 @@ fn impossible_graphs_are_errors() {
 
 proptest! {
     #![proptest_config(crate::seeded(500))]
+
+    #[test]
+    fn the_arcs_are_the_map_of_lightest_arcs(
+        arcs in prop::collection::vec((0..8_u32, 0..8_u32, any::<u64>()), 0..40),
+        limit in prop::sample::select(&[1_u64, 3, 1 << 50, u64::MAX][..]),
+    ) {
+        let arcs = arcs.into_iter().map(|(tail, head, length)| (tail, head, length % limit));
+        let graph = Graph::from_arcs(8, arcs.clone()).unwrap();
+        let mut lightest = BTreeMap::new();
+        for (tail, head, length) in arcs.filter(|arc| arc.0 != arc.1) {
+            let length = graph.scale().ceil(length.into());
+            let kept = lightest.entry((Rank::new(tail), Rank::new(head))).or_insert(length);
+            *kept = length.min(*kept);
+        }
+        let arcs = graph.arcs().unwrap();
+        prop_assert_eq!((arcs.count(), arcs.total_length()), (lightest.len(), lightest.values().copied().sum()));
+        prop_assert!(arcs.total_length() <= Length::MAX_TOTAL);
+        for vertex in graph.ranks() {
+            let length = |tail, head| lightest.get(&(tail, head)).copied();
+            let leaving = graph.ranks().filter_map(|head| Some((head, length(vertex, head)?)));
+            let entering = graph.ranks().filter_map(|tail| Some((tail, length(tail, vertex)?)));
+            prop_assert!(arcs.leaving(vertex).map(|arc| (arc.neighbour, arc.length)).eq(leaving));
+            prop_assert!(arcs.entering(vertex).map(|arc| (arc.neighbour, arc.length)).eq(entering));
+            for other in graph.ranks() {
+                let lighter = length(vertex, other).into_iter().chain(length(other, vertex)).min();
+                prop_assert_eq!((arcs.length(vertex, other), graph.length(vertex, other)), (length(vertex, other), lighter));
+            }
+        }
+    }
 
     #[test]
     fn the_graph_is_the_map_of_lightest_edges(

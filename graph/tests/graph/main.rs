@@ -1,14 +1,18 @@
 //! Tests of the crate through its public interface.
 
 mod building;
+mod formats;
 mod generating;
 mod numbers;
 mod reading;
 mod real_files;
 mod refusing;
+mod streams;
+mod tables;
 mod writing;
 
 use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use flate2::{Compression, write::GzEncoder};
 use lowdiam_graph::Graph;
@@ -26,6 +30,25 @@ fn spell(graph: &Graph) -> String {
     });
     let isolated = graph.ranks().filter(|&vertex| graph.degree(vertex) == 0);
     edges.chain(isolated.map(|vertex| graph.id(vertex).to_string())).collect::<Vec<_>>().join(" ")
+}
+
+/// Each arc as `tail>head:length`.
+fn spell_arcs(graph: &Graph) -> String {
+    let arcs = graph.ranks().flat_map(|tail| {
+        graph.arcs().unwrap().leaving(tail).map(move |arc| {
+            format!(
+                "{}>{}:{}",
+                graph.id(tail),
+                graph.id(arc.neighbour),
+                graph.scale().display(arc.length)
+            )
+        })
+    });
+    arcs.collect::<Vec<_>>().join(" ")
+}
+
+fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {

@@ -111,6 +111,9 @@ proptest! {
     #[test]
     fn a_printed_length_reads_back(ticks in 0..u64::MAX, unit in "1e-?[0-9]{1,2}") {
         let (scale, length) = (scale_of(&[&unit]), Length::from_ticks(ticks));
+        let mut appended = b"x".to_vec();
+        scale.append(length, &mut appended);
+        prop_assert_eq!(appended, format!("x{}", scale.display(length)).into_bytes());
         prop_assert_eq!(scale.floor(decimal(&scale.display(length).to_string())), length);
     }
 }

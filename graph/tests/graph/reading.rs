@@ -3,18 +3,24 @@ use lowdiam_graph::read::{self, Options};
 
 use crate::{gzip, spell};
 
-/// Reads `text` as it is and as other programs would save it.
-#[track_caller]
-fn check(text: &str, format: Format, expected: &str) {
+/// `text` as it is and as other programs would save it.
+pub fn savings(text: &str) -> [Vec<u8>; 7] {
     let (front, back) = text.as_bytes().split_at(text.len() / 2);
-    let variants = [
+    let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    [
         text.into(),
-        format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
+        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        windows.into(),
         text.replace('\n', "\r").into(),
         format!("\n{text}\n\n").into(),
         [gzip(front), gzip(back)].concat(),
-    ];
-    for bytes in variants {
+    ]
+}
+
+#[track_caller]
+pub fn check(text: &str, format: Format, expected: &str) {
+    for bytes in savings(text) {
         let loaded = read::stream(&bytes[..], "input").unwrap();
         assert_eq!((loaded.format, spell(&loaded.graph).as_str()), (format, expected));
     }
@@ -97,6 +103,11 @@ fn metis_with_every_fmt() {
         let text = format!("4 2 {fmt}\n{prefix}3 5 4 6\n{prefix}\n{prefix}1 5\n{prefix}1 6\n");
         check(&text, Metis, "1-3:5 1-4:6 2");
     }
+}
+
+#[test]
+fn metis_may_lose_the_blank_line_of_its_last_vertex() {
+    check("3 1\n2\n1\n", Metis, "1-2:1 3");
 }
 
 #[test]

@@ -1,14 +1,15 @@
-use std::io;
 use std::path::Path;
+use std::{fs, io};
 
 use lowdiam_graph::Format;
 use lowdiam_graph::read::{self, Cause, Options};
 use proptest::prelude::*;
 
-use crate::gzip;
+use crate::formats::FIXTURES;
+use crate::{fixture, gzip};
 
 #[track_caller]
-fn check(bytes: impl AsRef<[u8]>, line: u64, words: &str) {
+pub fn check(bytes: impl AsRef<[u8]>, line: u64, words: &str) {
     let message = read::stream(bytes.as_ref(), "in").unwrap_err().to_string();
     assert!(message.starts_with(&format!("in:{line}: ")) && message.contains(words), "{message}");
 }
@@ -104,7 +105,29 @@ fn other_kinds_of_file_are_named() {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(3000))]
+    #![proptest_config(crate::seeded(1500))]
+
+    #[test]
+    fn no_damage_to_a_file_panics(
+        (name, ..) in prop::sample::select(&FIXTURES[..]),
+        damage in prop::collection::vec(
+            (any::<prop::sample::Index>(), 0..12_usize, r#"[-0-9.,;:"'<>/&#%{}\[\]é\t\n ]{0,2}|18446744073709551615"#),
+            1..4,
+        ),
+        (unweighted, directed) in any::<(bool, bool)>(),
+        importance in prop::option::weighted(0.2, "[1-4]|weight"),
+    ) {
+        let mut bytes = fs::read(fixture(name)).unwrap();
+        for (place, removed, added) in damage {
+            let start = place.index(bytes.len());
+            bytes.splice(start..bytes.len().min(start + removed), added.bytes());
+        }
+        let options = Options { unweighted, directed, importance, ..Options::default() };
+        if let Err(error) = read::stream_with(&bytes[..], name, &options) {
+            prop_assert!(error.line.is_some_and(|line| line >= 1));
+            prop_assert!(!error.to_string().contains(char::is_control), "{error}");
+        }
+    }
 
     #[test]
     fn no_input_panics(

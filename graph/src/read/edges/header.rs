@@ -1,10 +1,10 @@
-//! Tells a header row from an edge, and from a title above it.
+//! Tells a header row from an edge.
 
 use std::borrow::Cow;
 
+use crate::read::Options;
 use crate::read::names::{self, DOUBTFUL_ENDS, ENDS};
-use crate::read::table::{MAX_TITLE_ROWS, Separator, is_number, is_word};
-use crate::read::{Options, detect};
+use crate::read::table::{is_number, is_word};
 
 type Row<'a> = [Cow<'a, str>];
 
@@ -44,7 +44,10 @@ fn has_usual_names(row: &Row<'_>, options: &Options) -> bool {
             (..3, _) => false,
             (_, []) => has_no_number && !options.unweighted && has_doubtful_ends(),
             (3, [2]) => row[0].parse::<u64>().is_err(),
-            _ => has_no_number || row.len() > 3 && has_doubtful_ends(),
+            // Before the third column, `w` is likelier a vertex, as in `v w km`.
+            (3, [place]) if !row[*place].eq_ignore_ascii_case("w") => has_no_number,
+            (3, _) => has_no_number && has_doubtful_ends(),
+            _ => has_no_number || has_doubtful_ends(),
         }
 }
 
@@ -75,41 +78,4 @@ pub(super) fn may_name_ends(first: &str, second: &str) -> bool {
     };
     DOUBTFUL_ENDS.contains(&(&first, &second))
         || [("1", "2"), ("_a", "_b")].into_iter().any(share_stem)
-}
-
-/// How many lines of `head` stand above the header, if some of them are a title; else 0.
-pub(super) fn title_lines(head: &str, options: &Options) -> u64 {
-    let rows: Vec<_> = detect::rows(head)
-        .filter(|line| {
-            line.text.contains(|mark: char| !mark.is_whitespace() && !",;\"".contains(mark))
-        })
-        .take(MAX_TITLE_ROWS + 2)
-        .collect();
-    for (place, row) in rows.iter().enumerate().take(MAX_TITLE_ROWS + 1) {
-        let separator = Separator::of(row.text);
-        let fields = |text| separator.fields(text).unwrap_or_default();
-        let header = fields(row.text);
-        let ends = usual_ends(&header);
-        // A title may say `from` and `to` as well, but the next row then has nothing under them.
-        let heads_next_row = rows.get(place + 1).is_none_or(|next| {
-            ends.is_none_or(|[source, target]| {
-                source.max(target) < separator.split(next.text).count()
-            })
-        });
-        if options.header == Some(false) || !names_columns(&header, options) || !heads_next_row {
-            continue;
-        }
-        let may_be_edge = |fields: &Row<'_>| match fields {
-            [from, to, ..] if is_number(from) && is_number(to) => true,
-            [_, _] => header.len() == 2,
-            _ => {
-                fields.len() == header.len() && fields.iter().skip(2).any(|field| is_number(field))
-            }
-        };
-        let is_doubtful = header.iter().any(|field| is_number(field))
-            || rows[..place].iter().any(|above| may_be_edge(&fields(above.text)));
-        let is_below_title = place > 0 && (!is_doubtful || options.header == Some(true));
-        return if is_below_title { row.number - 1 } else { 0 };
-    }
-    0
 }

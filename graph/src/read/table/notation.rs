@@ -49,6 +49,7 @@ impl Notation {
             self.has_point |= text.contains('.');
             return Ok(number);
         }
+        let text = text.trim();
         match self.plain(text, line) {
             Cow::Borrowed(_) if !self.allows_point() && text.contains('.') => {
                 Err(Cause::expected("a number with a decimal comma", text))
