@@ -1,5 +1,6 @@
 //! The checkers of trees and spanners. Both are exact.
 
+mod detours;
 mod domination;
 mod shape;
 mod spanner;

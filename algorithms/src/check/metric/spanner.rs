@@ -3,7 +3,7 @@
 use lowdiam_graph::{Decimal, Graph, Length, Rank};
 
 use super::Violation;
-use crate::check::dijkstra::Dijkstra;
+use super::detours::Detours;
 use crate::check::rows;
 use crate::check::violation::{name, show};
 
@@ -39,23 +39,23 @@ pub fn spanner(
     let in_ticks = kept.iter().map(|&(from, to, length)| (from.get(), to.get(), length.ticks()));
     let subgraph = Graph::from_edges(graph.vertex_count() as u32, in_ticks)
         .expect("some edges of a graph are a graph");
-    let mut searches = [Dijkstra::new(&subgraph), Dijkstra::new(&subgraph)];
-    let mut marks = vec![None; graph.vertex_count()];
+    let mut detours = Detours::new(&subgraph);
     let stretched = stretch.map(multiply_by);
 
-    for (from, to, length) in graph.edges().filter(|edge| kept.binary_search(edge).is_err()) {
-        let ticks = stretched.as_ref().map_or(u64::MAX, |stretched| stretched(length));
-        let bound = subgraph.scale().floor(ticks.into());
-        if are_within(&subgraph, &mut searches, &mut marks, (from, to), bound) {
-            continue;
-        }
-        let found = searches[0].search([from], |_| true).find(|&(vertex, _)| vertex == to);
-        let distance = found.and_then(|(_, distance)| subgraph.scale().to_decimal(distance));
+    for from in graph.ranks() {
+        let edges = graph.neighbours(from).map(|edge| (from, edge.neighbour, edge.length));
+        let dropped = edges.filter(|edge| from < edge.1 && kept.binary_search(edge).is_err());
+        let targets = dropped.map(|(_, to, length)| {
+            let ticks = stretched.as_ref().map_or(u64::MAX, |stretched| stretched(length));
+            (to, subgraph.scale().floor(ticks.into()))
+        });
+        let Some((to, distance)) = detours.first_too_far(from, targets) else { continue };
+        let ticks = subgraph.scale().display(distance).to_string().parse().ok();
+        let lengths = ticks.map(Length::from_ticks).zip(graph.length(from, to));
         let (from, to) = (name(graph, from), name(graph, to));
-        return Err(match (distance.and_then(|ticks| ticks.to_string().parse().ok()), stretch) {
-            (Some(ticks), Some(stretch)) => {
-                let [distance, length] =
-                    [Length::from_ticks(ticks), length].map(|l| show(graph, l));
+        return Err(match lengths.zip(stretch) {
+            Some(((distance, length), stretch)) => {
+                let (distance, length) = (show(graph, distance), show(graph, length));
                 Violation::Overstretched {
                     from,
                     to,
@@ -64,7 +64,7 @@ pub fn spanner(
                     length,
                 }
             }
-            _ => Violation::Severed { from, to },
+            None => Violation::Severed { from, to },
         });
     }
     Ok(Spanner { edges: kept.len() })
@@ -110,34 +110,5 @@ fn multiply_by(factor: Decimal) -> impl Fn(Length) -> u64 {
     let divisor = 10_u128.saturating_pow(fraction.len() as u32);
     move |length| {
         u64::try_from(digits.saturating_mul(length.ticks().into()) / divisor).unwrap_or(u64::MAX)
-    }
-}
-
-/// The pair of ends for which a vertex was last reached, and its distance from one of them.
-type Mark = Option<((Rank, Rank), Length)>;
-
-/// Whether a path of at most `bound` joins two `ends`. Each side lists a vertex once, so one that is
-/// reached twice is on a path between them.
-fn are_within(
-    graph: &Graph,
-    [forward, backward]: &mut [Dijkstra<'_>; 2],
-    marks: &mut [Mark],
-    ends: (Rank, Rank),
-    bound: Length,
-) -> bool {
-    let anywhere = |_| true;
-    let mut sides = [forward.search([ends.0], anywhere), backward.search([ends.1], anywhere)];
-    // The edges that a side will have scanned after its next step. The lesser goes on.
-    let mut work = [0, 0];
-    loop {
-        let side = usize::from(work[1] < work[0]);
-        let Some((vertex, distance)) = sides[side].next().filter(|next| next.1 <= bound) else {
-            return false;
-        };
-        work[side] += graph.degree(vertex) + 1;
-        let before = marks[vertex.index()].replace((ends, distance));
-        if before.is_some_and(|(its_ends, rest)| its_ends == ends && distance + rest <= bound) {
-            return true;
-        }
     }
 }

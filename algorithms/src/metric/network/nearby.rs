@@ -28,7 +28,7 @@ impl Offer {
 
     /// A vertex needs one offer from each group. All marked clusters are one, which comes first.
     #[inline]
-    fn group(self) -> Option<Rank> {
+    pub(crate) fn group(self) -> Option<Rank> {
         (!self.is_marked).then_some(self.cluster)
     }
 }

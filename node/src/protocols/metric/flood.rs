@@ -32,7 +32,11 @@ pub(super) trait Rumour: 'static {
     fn across(&self, item: Self::Item, teller: Rank, edge: Edge) -> Self::Item;
 }
 
-pub(super) struct Flood<R>(pub R);
+pub(super) struct Flood<R> {
+    pub rumour: R,
+    /// From this round on nothing is told.
+    pub deadline: Round,
+}
 
 /// What a vertex knows in a flood.
 pub(super) struct Teller<Memory, Item> {
@@ -62,14 +66,24 @@ impl<Memory, Item: Ord> Teller<Memory, Item> {
     pub fn relaying(self, hops: u32) -> Self {
         Self { hop_limit: hops, ..self }
     }
+
+    /// Whether it has something left to tell.
+    pub fn has_news(&self) -> bool {
+        !self.untold.is_empty()
+    }
 }
 
 impl<R: Rumour> Flood<R> {
+    /// A flood that takes as long as it needs.
+    pub fn of(rumour: R) -> Self {
+        Self { rumour, deadline: Round::MAX }
+    }
+
     /// The next item to tell, once those that no longer hold are dropped.
     fn next(&self, teller: &mut Teller<R::Memory, R::Item>) -> Option<News<R::Item>> {
         loop {
             let &Reverse(news) = teller.untold.peek()?;
-            if self.0.holds(&teller.memory, news.item, news.hops) {
+            if self.rumour.holds(&teller.memory, news.item, news.hops) {
                 return Some(news);
             }
             teller.untold.pop();
@@ -81,11 +95,11 @@ impl<R: Rumour> Protocol for Flood<R> {
     type State = Teller<R::Memory, R::Item>;
 
     fn starts(&self, teller: &Self::State) -> bool {
-        !teller.untold.is_empty()
+        teller.has_news()
     }
 
     fn turn(&self, teller: &mut Self::State, turn: &mut Turn<'_>) -> Result<(), SendError> {
-        let Self(rumour) = self;
+        let Self { rumour, deadline } = self;
         for message in turn.inbox() {
             let (item, hops): (R::Item, u64) = message.read();
             let (hops, from) = (hops as u32, message.origin());
@@ -94,7 +108,7 @@ impl<R: Rumour> Protocol for Flood<R> {
             }
         }
         if let Some(News { due, item, hops, from }) = self.next(teller)
-            && due <= turn.round()
+            && (due..*deadline).contains(&turn.round())
         {
             teller.untold.pop();
             let (rank, hops) = (turn.rank(), u64::from(hops) + 1);
@@ -102,7 +116,8 @@ impl<R: Rumour> Protocol for Flood<R> {
                 (edge.neighbour != from).then(|| (rumour.across(item, rank, edge), hops))
             })?;
         }
-        turn.set_alarm(self.next(teller).map(|news| news.due));
+        let due = self.next(teller).map(|news| news.due.max(turn.round() + 1));
+        turn.set_alarm(due.filter(|due| due < deadline));
         Ok(())
     }
 }

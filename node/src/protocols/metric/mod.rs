@@ -2,17 +2,19 @@
 
 mod broadcast;
 mod flood;
+mod pace;
 mod rumours;
 
 use lowdiam_algorithms::metric::network::{
     Element, Front, LeastElements, ListNetwork, Lists, Offer, Order,
 };
 use lowdiam_algorithms::network::{Column, Network, Payload, Vertex};
-use lowdiam_graph::{Length, Rank};
+use lowdiam_graph::Rank;
 
 use crate::{Actors, RunError};
 use broadcast::{Gather, Relay, Scatter};
 use flood::{Flood, Teller};
+use pace::Pace;
 use rumours::{Elements, Offers, Roots};
 
 impl ListNetwork for Actors {
@@ -25,14 +27,14 @@ impl ListNetwork for Actors {
         order: Order,
         start: &Lists<Element>,
     ) -> Result<Lists<Element>, RunError> {
-        let rumour = Elements::new(order, mean_length(self)?, self.facts());
+        let rumour = Elements { order, pace: Pace::agree(self)? };
         let cast = self.cast(|v| {
             let mut list = LeastElements::default();
             let news = start[v].iter().copied().filter(|&element| list.admit(order, element));
             let news = Vec::from_iter(news);
             Some(Teller::new(list, news))
         });
-        let tellers = self.troupe.perform(Flood(rumour), cast)?;
+        let tellers = self.troupe.perform(Flood::of(rumour), cast)?;
         Ok(tellers.into_iter().map(|(_, teller)| teller.memory.into_vec()).collect())
     }
 
@@ -42,12 +44,26 @@ impl ListNetwork for Actors {
         is_terminal: &Column<bool>,
         offer: &Column<Option<Offer>>,
     ) -> Result<Lists<Offer>, RunError> {
-        let cast = self.cast(|v| {
+        let teller = |v: Vertex, hop_limit| {
             let mut front = Front::default();
             let own = offer[v].filter(|&own| is_terminal[v] && front.admit(own, 0) && hops > 0);
-            Some(Teller::new(front, own).relaying(if is_terminal[v] { 0 } else { hops }))
-        });
-        let tellers = self.troupe.perform(Flood(Offers), cast)?;
+            Some(Teller::new(front, own).relaying(if is_terminal[v] { 0 } else { hop_limit }))
+        };
+        // To count hops is dear. A flood that ends within as many rounds has kept the limit anyway.
+        let mut finished = None;
+        if hops > 1 {
+            let flood = Flood { rumour: Offers::Paced(Pace::agree(self)?), deadline: hops.into() };
+            let cast = self.cast(|v| teller(v, u32::MAX));
+            let tellers = self.troupe.perform(flood, cast)?;
+            finished = (self.count(|v| tellers[v.slot()].1.has_news())? == 0).then_some(tellers);
+        }
+        let tellers = match finished {
+            Some(tellers) => tellers,
+            None => {
+                let cast = self.cast(|v| teller(v, hops));
+                self.troupe.perform(Flood::of(Offers::ByHops), cast)?
+            }
+        };
         let best = |v: Vertex| tellers[v.slot()].1.memory.best();
         Ok(self.lists(|v| if is_terminal[v] { best(v) } else { Vec::new() }))
     }
@@ -57,7 +73,7 @@ impl ListNetwork for Actors {
             let own = (order.id(v.rank()), v.rank());
             Some(Teller::new((own, 0), [own]))
         });
-        let tellers = self.troupe.perform(Flood(Roots), cast)?;
+        let tellers = self.troupe.perform(Flood::of(Roots), cast)?;
         Ok(tellers.into_iter().map(|(_, Teller { memory: ((_, parent), _), .. })| parent).collect())
     }
 
@@ -77,13 +93,4 @@ impl ListNetwork for Actors {
         let heard = |v: Vertex| &relays[v.slot()].1.items;
         Ok(self.lists(|v| if is_terminal[v] { digest(v, heard(v)) } else { Vec::new() }))
     }
-}
-
-/// A control step that sets the speed of the lists.
-fn mean_length(actors: &mut Actors) -> Result<Length, RunError> {
-    let ports = &actors.slice.ports;
-    let own: (Length, u64) = (ports.iter().map(|port| port.length).sum(), ports.len() as u64);
-    let (total, ports) =
-        actors.troupe.shard.agree(own, |a, b| (a.0 + b.0, a.1.saturating_add(b.1)))?;
-    Ok(total / ports.max(1))
 }

@@ -1,36 +1,16 @@
-//! The three things that are spread by a flood.
+//! The things that are spread by a flood.
 
 use lowdiam_algorithms::metric::network::{Element, Front, LeastElements, Offer, Order};
-use lowdiam_algorithms::network::Facts;
-use lowdiam_graph::{Edge, Length, Rank};
+use lowdiam_graph::{Edge, Rank};
 
 use super::flood::Rumour;
+use super::pace::Pace;
 use crate::Round;
 
-/// The most rounds that each hop of an element lets it be held back.
-const ROUNDS_PER_HOP: Round = 8;
-
-/// The speed of the elements, as a share of the mean length. It is that of a search, and for the
-/// same reason: a wave that outruns the shortest paths paces nothing.
-const SPEED: f64 = 0.42;
-
 /// Least-element lists, after Khan, Kuhn, Malkhi, Pandurangan and Talwar.
-///
-/// They are paced by distance, as a search is. So a vertex mostly hears of near centres before far
-/// ones, and tells few elements that it must take back.
 pub(super) struct Elements {
-    order: Order,
-    /// How far the wave travels in a round.
-    speed: Length,
-}
-
-impl Elements {
-    pub fn new(order: Order, mean_length: Length, facts: Facts) -> Self {
-        Self {
-            order,
-            speed: mean_length.times(SPEED).max(facts.lightest).max(Length::from_ticks(1)),
-        }
-    }
+    pub order: Order,
+    pub pace: Pace,
 }
 
 impl Rumour for Elements {
@@ -46,7 +26,7 @@ impl Rumour for Elements {
     }
 
     fn due(&self, element: Element, hops: u32) -> Round {
-        (element.distance.ticks() / self.speed.ticks()).min(ROUNDS_PER_HOP * Round::from(hops))
+        self.pace.due(element.distance, hops)
     }
 
     fn across(&self, element: Element, _: Rank, edge: Edge) -> Element {
@@ -54,26 +34,38 @@ impl Rumour for Elements {
     }
 }
 
-/// The offers of clusters, within a limit on hops.
-///
-/// Offers of fewer hops go first. So this is never behind a Bellman-Ford whose iterations are each
-/// long enough for the longest list, and nobody has to know how long that is.
-pub(super) struct Offers;
+/// The offers of clusters.
+pub(super) enum Offers {
+    /// Hops do not count, so a vertex keeps one offer of each cluster.
+    Paced(Pace),
+    /// Offers of fewer hops go first. This is never behind a Bellman-Ford whose iterations are each
+    /// long enough for the longest list, and nobody has to know how long that is.
+    ByHops,
+}
+
+impl Offers {
+    fn counted(&self, hops: u32) -> u32 {
+        if matches!(self, Self::ByHops) { hops } else { 0 }
+    }
+}
 
 impl Rumour for Offers {
     type Item = Offer;
     type Memory = Front;
 
     fn admit(&self, front: &mut Front, offer: Offer, hops: u32) -> bool {
-        front.admit(offer, hops)
+        front.admit(offer, self.counted(hops))
     }
 
     fn holds(&self, front: &Front, offer: Offer, hops: u32) -> bool {
-        front.holds(offer, hops)
+        front.holds(offer, self.counted(hops))
     }
 
-    fn due(&self, _: Offer, hops: u32) -> Round {
-        hops.into()
+    fn due(&self, offer: Offer, hops: u32) -> Round {
+        match self {
+            Self::Paced(pace) => pace.due(offer.length, hops),
+            Self::ByHops => hops.into(),
+        }
     }
 
     fn across(&self, offer: Offer, _: Rank, edge: Edge) -> Offer {

@@ -74,7 +74,7 @@ proptest! {
         input in inputs(),
         terminals in vec(weighted(0.4, weighted(0.9, (0..8_u32, 0..3_u64))), MAX_VERTICES),
         marked in 0..3_u32,
-        hops in 0..6_u32,
+        hops in prop_oneof![3 => 0..6_u32, 1 => Just(200)],
     ) {
         let graph = input.graph();
         let offer = |v: Vertex| {

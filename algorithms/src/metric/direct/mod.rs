@@ -1,15 +1,18 @@
 //! The list primitives on the direct engine.
 
+mod nearby;
+
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 use std::convert::Infallible;
 
 use lowdiam_graph::{Length, Rank};
 
-use super::network::{Element, Front, ListNetwork, Lists, Offer, Order};
+use super::network::{Element, ListNetwork, Lists, Offer, Order};
 use crate::direct::parallel::map_stretches;
 use crate::direct::{Direct, at};
 use crate::network::{Column, Network, Payload, Vertex};
+use nearby::Spread;
 
 impl Direct<'_> {
     fn each_vertex(&self) -> impl Iterator<Item = Vertex> + use<> {
@@ -59,33 +62,16 @@ impl ListNetwork for Direct<'_> {
         Ok(lists.into_iter().collect())
     }
 
-    /// Bellman-Ford, a hop at a time. Offers of fewer hops have then all been passed on, so the
-    /// fronts need not count hops.
     fn nearby_clusters(
         &mut self,
         hops: u32,
         is_terminal: &Column<bool>,
         offer: &Column<Option<Offer>>,
     ) -> Result<Lists<Offer>, Infallible> {
-        let mut fronts = vec![Front::default(); self.graph.vertex_count()];
         let terminals = self.each_vertex().filter(|&v| is_terminal[v]);
-        let mut news: Vec<_> = terminals.filter_map(|v| Some((v.rank(), offer[v]?))).collect();
-        for &(vertex, own) in &news {
-            fronts[vertex.index()].admit(own, 0);
-        }
-        for _ in 0..hops {
-            for (vertex, offer) in std::mem::take(&mut news) {
-                for edge in self.graph.neighbours(vertex) {
-                    let (next, offer) = (edge.neighbour.index(), offer.across(edge.length));
-                    if fronts[next].admit(offer, 0) && !is_terminal[at(next)] {
-                        news.push((edge.neighbour, offer));
-                    }
-                }
-            }
-            news.retain(|&(vertex, offer)| fronts[vertex.index()].holds(offer, 0));
-            news.sort_unstable_by_key(|&(vertex, _)| vertex);
-        }
-        Ok(self.lists(|v| if is_terminal[v] { fronts[v.slot()].best() } else { Vec::new() }))
+        let own = terminals.filter_map(|v| Some((v.rank(), offer[v]?))).collect();
+        let spread = Spread { graph: self.graph, hops, is_terminal, own };
+        Ok(spread.by_distance().unwrap_or_else(|| spread.by_hops()))
     }
 
     fn breadth_first(&mut self, order: Order) -> Result<Column<Rank>, Infallible> {
