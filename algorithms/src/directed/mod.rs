@@ -82,7 +82,7 @@ pub struct Figures {
 /// let parameters = Parameters {
 ///     algorithm: Default::default(),
 ///     constants: Default::default(),
-///     diameter: graph.scale().floor(2.into()),
+///     diameter: graph.scale().floor(2_u64.into()),
 ///     separation: None,
 /// };
 /// let clustering = decompose(&graph, parameters, 0, &|| false).expect("nothing stops it");

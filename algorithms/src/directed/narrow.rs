@@ -27,7 +27,8 @@ impl Members<'_> {
     ) -> Option<bool> {
         let all = 0..self.list.len();
         let (mut starts, mut ends) = (Vec::from_iter(all.clone()), Vec::from_iter(all.clone()));
-        let mut remoteness = vec![Length::ZERO; all.len()];
+        // Each member's longest ways from and to a probe.
+        let (mut longest, mut rim) = (vec![[Length::ZERO; 2]; all.len()], Vec::new());
         for number in 0..PROBES {
             let mut distances = [Vec::new(), Vec::new()];
             for direction in Direction::BOTH {
@@ -41,20 +42,22 @@ impl Members<'_> {
             let farthest = |suspects: &[usize], distances: &[Length]| {
                 suspects.iter().map(|&member| (distances[member], member)).max()
             };
-            let Some((onward, _)) = farthest(&ends, &from) else { return Some(true) };
+            let Some((onward, end)) = farthest(&ends, &from) else { return Some(true) };
             starts.retain(|&start| to[start] + onward > diameter);
             let Some((inward, start)) = farthest(&starts, &to) else { return Some(true) };
             ends.retain(|&end| inward + from[end] > diameter);
 
             // Probes on the rim find out where the middle is, and those there clear the most.
-            for (member, most) in remoteness.iter_mut().enumerate() {
-                let round_trip = from[member] + to[member];
-                if round_trip < Length::INFINITE {
-                    *most = round_trip.max(*most);
+            if number % 3 == 0 {
+                rim = vec![end, start];
+            }
+            if (self.contains)(probe) {
+                for (member, [inward, onward]) in longest.iter_mut().enumerate() {
+                    (*inward, *onward) = (from[member].max(*inward), to[member].max(*onward));
                 }
             }
-            let middle = all.clone().min_by_key(|&member| remoteness[member]);
-            probe = self.list[middle.filter(|_| number % 3 == 2).unwrap_or(start)];
+            let middle = || all.clone().min_by_key(|&it| longest[it][0] + longest[it][1]);
+            probe = self.list[rim.pop().or_else(middle).unwrap_or(start)];
         }
         Some(false)
     }

@@ -1,6 +1,7 @@
 //! Checks ordered, strongly connected clusters of bounded weak diameter.
 
 mod separation;
+mod suspects;
 mod violation;
 mod width;
 

@@ -3,12 +3,13 @@
 
 use lowdiam_graph::{Graph, Length, Rank};
 
+use super::suspects::{Suspects, Ways};
 use super::{DirectedRow, DirectedViolation};
 use crate::check::dijkstra::{Dijkstra, Way};
 use crate::check::violation::{name, show};
 
-/// So many probes stay inside a cluster, where they cost least, before any goes through the graph.
-const PROBES_INSIDE: usize = 4;
+/// So many middles are tried inside a cluster, where probes cost least, before the whole graph.
+const MIDDLES_INSIDE: usize = 2;
 
 /// Checks one cluster after another.
 pub struct Gauge<'g> {
@@ -17,6 +18,8 @@ pub struct Gauge<'g> {
     diameter: Length,
     forward: Dijkstra<'g>,
     backward: Dijkstra<'g>,
+    /// The vertices that the last probe reached.
+    reached: Vec<Rank>,
     /// A bound on the diameters of the clusters so far.
     pub proven: Length,
 }
@@ -24,70 +27,102 @@ pub struct Gauge<'g> {
 impl<'g> Gauge<'g> {
     pub fn new(graph: &'g Graph, rows: &'g [DirectedRow], diameter: Length) -> Self {
         let [forward, backward] = [Way::Forward, Way::Backward].map(|w| Dijkstra::going(graph, w));
-        Self { graph, rows, diameter, forward, backward, proven: Length::ZERO }
+        Self { graph, rows, diameter, forward, backward, reached: Vec::new(), proven: Length::ZERO }
     }
 
     /// Checks the cluster with these `members`.
-    ///
-    /// Only a way from a suspect start to a suspect end may still be too long. A probe at `v` clears
-    /// every start `u` with d(u, v) + d(v, farthest end) ≤ the diameter, and ends likewise. One
-    /// through the whole graph thus clears `v` itself, or finds a witness. Probes are in turn on the
-    /// rim and in the middle. A cluster with no middle can take one for every vertex.
     pub fn check(&mut self, members: &[Rank]) -> Result<(), DirectedViolation> {
-        self.probe(members, members[0], true)?;
         let longest_path = self.longest_path(members);
-        let (mut starts, mut ends) = (members.to_vec(), members.to_vec());
-        // The members not yet tried as the middle, each with its longest round trip to a probe.
-        let mut untried: Vec<_> = members.iter().map(|&member| (Length::ZERO, member)).collect();
-        let mut proven = Length::ZERO;
-        for number in 1.. {
-            let (from, to) = (&self.forward, &self.backward);
-            proven = proven.max(clear(&mut starts, to, &ends, from, self.diameter));
-            proven = proven.max(clear(&mut ends, from, &starts, to, self.diameter));
-            let Some(&rim) = starts.iter().max_by_key(|&&start| to.distance(start)) else { break };
-            if longest_path <= self.diameter {
-                proven = longest_path;
-                break;
+        let mut proven = longest_path;
+        if longest_path <= self.diameter {
+            self.probe(members, members[0], true)?;
+        } else {
+            let mut suspects = Suspects::all(members.len());
+            if !self.clear(members, &mut suspects, true)? {
+                self.clear(members, &mut suspects, false)?;
             }
-            for (most, member) in &mut untried {
-                *most = (from.distance(*member) + to.distance(*member)).max(*most);
-            }
-            let middle = (0..untried.len()).min_by_key(|&place| untried[place]);
-            let middle = middle.filter(|_| number % 3 == 0).map(|it| untried.swap_remove(it).1);
-            self.probe(members, middle.unwrap_or(rim), number < PROBES_INSIDE)?;
+            proven = suspects.proven;
         }
-        self.proven = self.proven.max(proven.min(longest_path));
+        self.proven = self.proven.max(proven);
         Ok(())
     }
 
-    /// Finds the distances from and to `probe` of all `members`: inside their cluster, where each
-    /// must have one, or in the whole graph, where each must be within the diameter.
+    /// Probes until no suspect is left, and says so, or else until it may not stay inside longer.
+    ///
+    /// A probe in the supposed middle clears the most. It is followed by its farthest start and end,
+    /// which rule out most other false middles. Through the whole graph each of these clears at least
+    /// itself, or finds a witness. So a cluster with no middle can take a probe for every vertex.
+    fn clear(
+        &mut self,
+        members: &[Rank],
+        suspects: &mut Suspects,
+        stays_inside: bool,
+    ) -> Result<bool, DirectedViolation> {
+        let mut ways = self.probe(members, members[0], stays_inside)?;
+        let mut through_middles = Ways::through_none(members.len());
+        // Possible middles, which need not be members, with their longest ways from and to the rim.
+        let mut untried: Vec<_> = self.reached.iter().map(|&v| (v, [Length::ZERO; 2])).collect();
+        for middles in 1.. {
+            suspects.clear(&ways, self.diameter);
+            let Some(rim) = suspects.farthest(&ways) else { break };
+            if stays_inside && middles == MIDDLES_INSIDE {
+                return Ok(false);
+            }
+            for place in rim {
+                suspects.clear(&self.probe(members, members[place], stays_inside)?, self.diameter);
+                for (side, dijkstra) in [&self.forward, &self.backward].into_iter().enumerate() {
+                    // The search ended at its farthest member, and tells no more of what is beyond.
+                    let end = members.iter().map(|&member| dijkstra.distance(member)).max();
+                    for (vertex, longest) in &mut untried {
+                        let distance = dijkstra.distance(*vertex).min(end.unwrap_or_default());
+                        longest[side] = longest[side].max(distance);
+                    }
+                }
+            }
+            let best = (0..untried.len()).min_by_key(|&it| untried[it].1[0] + untried[it].1[1]);
+            let middle = best.map_or(members[0], |place| untried.swap_remove(place).0);
+            ways = self.probe(members, middle, stays_inside)?;
+            through_middles.add(&ways);
+            suspects.clear(&through_middles, self.diameter);
+        }
+        Ok(true)
+    }
+
+    /// Finds the distances of all `members` from and to `probe`: inside their cluster, where each
+    /// must have one, or in the whole graph, where a member's must be within the diameter.
     fn probe(
         &mut self,
         members: &[Rank],
         probe: Rank,
         stays_inside: bool,
-    ) -> Result<(), DirectedViolation> {
+    ) -> Result<Ways, DirectedViolation> {
         let Self { graph, rows, diameter, .. } = *self;
-        let cluster = rows[probe.index()].cluster;
+        let cluster = rows[members[0].index()].cluster;
         let is_member = |vertex: Rank| rows[vertex.index()].cluster == cluster;
-        for (dijkstra, is_forward) in [(&mut self.forward, true), (&mut self.backward, false)] {
-            let found = dijkstra.search([probe], |vertex| !stays_inside || is_member(vertex));
-            found.filter(|&(vertex, _)| is_member(vertex)).take(members.len()).for_each(drop);
-            let farthest = members.iter().map(|&member| (dijkstra.distance(member), member)).max();
-            let (distance, far) = farthest.unwrap_or((Length::ZERO, probe));
-            let ends = if is_forward { [probe, far] } else { [far, probe] };
-            if distance == Length::INFINITE {
+        let mut distances = [Vec::new(), Vec::new()];
+        for (dijkstra, is_backward) in [(&mut self.backward, true), (&mut self.forward, false)] {
+            self.reached.clear();
+            (dijkstra.search([probe], |vertex| !stays_inside || is_member(vertex)))
+                .inspect(|&(vertex, _)| self.reached.push(vertex))
+                .filter(|&(vertex, _)| is_member(vertex))
+                .take(members.len())
+                .for_each(drop);
+            let found = members.iter().map(|&member| dijkstra.distance(member));
+            let (distance, &far) = found.clone().zip(members).max().expect("a cluster has members");
+            distances[usize::from(is_backward)] = found.collect();
+
+            let ends = if is_backward { [far, probe] } else { [probe, far] };
+            if stays_inside && distance == Length::INFINITE {
                 let [from, to] = ends.map(|vertex| name(graph, vertex));
                 return Err(DirectedViolation::Disconnected { cluster, from, to });
             }
-            if distance > diameter && !stays_inside {
+            if !stays_inside && distance > diameter && is_member(probe) {
                 let [from, to] = ends.map(|vertex| name(graph, vertex));
                 let [distance, diameter] = [distance, diameter].map(|length| show(graph, length));
                 return Err(DirectedViolation::TooWide { cluster, from, to, distance, diameter });
             }
         }
-        Ok(())
+        Ok(Ways::through_one(distances))
     }
 
     /// A bound on any path inside a cluster, which leaves each vertex once at most and its last one
@@ -105,18 +140,4 @@ impl<'g> Gauge<'g> {
         });
         heaviest_exits.clone().sum::<Length>() - heaviest_exits.min().unwrap_or_default()
     }
-}
-
-/// Drops the `suspects` whose ways through a probe to or from all `others` are within `diameter`.
-/// Returns the longest of these ways.
-fn clear(
-    suspects: &mut Vec<Rank>,
-    search: &Dijkstra,
-    others: &[Rank],
-    other_search: &Dijkstra,
-    diameter: Length,
-) -> Length {
-    let reach = others.iter().map(|&other| other_search.distance(other)).max().unwrap_or_default();
-    let way = |suspect: Rank| search.distance(suspect) + reach;
-    suspects.extract_if(.., |suspect| way(*suspect) <= diameter).map(way).max().unwrap_or_default()
 }
