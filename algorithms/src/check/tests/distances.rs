@@ -4,16 +4,19 @@ use crate::check::{DistanceRow, Distances, distances};
 const EDGES: &str = "a b 1, b c 1.5, a c 3, c d 0, d e 0, e c 0, x y 1";
 const HONEST: &str = "y inf -, a 0 a, b 1 a, c 2.5 b, d 2.5 c, e 2.5 d, x inf -";
 
-/// Checks `vertex distance parent` rows.
 fn check(rows: &str, source: Option<&str>) -> Result<Distances, Violation> {
-    let graph = graph(EDGES);
+    check_on(&graph(EDGES), rows, source)
+}
+
+/// Checks `vertex distance parent` rows.
+fn check_on(graph: &Graph, rows: &str, source: Option<&str>) -> Result<Distances, Violation> {
     let row = |[vertex, distance, parent]: [&str; 3]| DistanceRow {
-        vertex: rank(&graph, vertex),
-        distance: length(&graph, distance),
-        parent: (parent != "-").then(|| rank(&graph, parent)),
+        vertex: rank(graph, vertex),
+        distance: length(graph, distance),
+        parent: (parent != "-").then(|| rank(graph, parent)),
     };
     let rows: Vec<_> = records(rows).map(row).collect();
-    distances(&graph, &rows, source.map(|id| rank(&graph, id)))
+    distances(graph, &rows, source.map(|id| rank(graph, id)))
 }
 
 #[test]
@@ -52,6 +55,25 @@ fn forgeries_are_named() {
         ),
     ] {
         assert_rejected(check(&HONEST.replace(row, forged), None), words);
+    }
+}
+
+#[test]
+fn arcs_are_followed_from_tail_to_head() {
+    let arcs = [(0, 1, 5), (1, 0, 1), (1, 2, 0), (2, 1, 0), (2, 3, 2), (1, 3, 3), (4, 0, 1)];
+    let graph = Graph::from_arcs(5, arcs).unwrap();
+    let honest = "0 0 0, 1 5 0, 2 5 1, 3 7 2, 4 inf -";
+    assert_eq!(check_on(&graph, honest, None), Ok(Distances { source: Rank::new(0), reached: 4 }));
+    for (row, forged, words) in [
+        ("0 0 0", "0 1 0", "vertex 0 is its own parent, but has distance 1"),
+        ("1 5 0", "1 1 0", "vertex 1 has distance 1, but its parent 0 gives 5"),
+        ("1 5 0", "1 5 2", "vertex 1 is on a cycle"),
+        ("4 inf -", "4 1 0", "vertex 4 has distance 1, but its parent 0 gives inf"),
+        ("3 7 2", "3 7 4", "vertex 3 has distance 7, but its parent 4 gives inf"),
+        ("3 7 2", "3 8 1", "vertex 3 has distance 8, but its neighbour 2 gives 7"),
+        ("3 7 2", "3 inf -", "vertex 3 has distance inf, but its neighbour 1 gives 8"),
+    ] {
+        assert_rejected(check_on(&graph, &honest.replace(row, forged), None), words);
     }
 }
 
