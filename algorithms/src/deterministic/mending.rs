@@ -66,7 +66,7 @@ impl Mending<'_> {
         }
         let has_turn = |v: Vertex| pass == 0 || has_bit(v.rank(), (pass - 1) / 2) == is_even;
         let balls = stakes.balls_of(net, Whole, |v| was_split[v] && has_turn(v))?;
-        let trees = net.plant(|v| balls[v].tree_parent())?;
+        let trees = net.plant_forest(&balls)?;
         let by_balls =
             from_roots(net, &trees, |v| clusters[v].tree().filter(|_| balls[v].is_root()))?;
         Ok(net.local(|v| by_balls[v].or(by_edges[v]).filter(|&claim| claim != clusters[v].source)))

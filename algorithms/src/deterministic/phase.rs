@@ -109,7 +109,7 @@ fn add_centres<N: Network>(
 ) -> Result<u64, N::Error> {
     let mut is_new = net.local(|v| !coverage[v].is_reached());
     if has_terminals {
-        let cells = net.plant(|v| clusters[v].tree_parent())?;
+        let cells = net.plant_forest(clusters)?;
         let uncovered = sum(net, &cells, |v| is_new[v].into())?;
         is_new = net.local(|v: Vertex| clusters[v].is_root() && uncovered[v] > Some(0));
     }

@@ -44,7 +44,7 @@ pub(super) fn carve<N: Groves>(
         };
 
         let near = net.search(Search::from(|v| is_left[v] && old[v].is_some()).up_to(gap / 2))?;
-        let trees = net.plant(|v| near[v].tree_parent())?;
+        let trees = net.plant_forest(&near)?;
         let lands =
             from_roots(net, &trees, |v| old[v].filter(|_| near[v].is_root()).map(|old| old.0))?;
         let founders = Search::from(|v| is_giant(v, sizes[v].founded));

@@ -79,7 +79,7 @@ fn prune<N: Network>(
     forest: &Forest,
     is_wanted: impl Fn(Vertex) -> bool + Sync,
 ) -> Result<Forest, N::Error> {
-    let trees = net.plant(|v| forest[v].tree_parent())?;
+    let trees = net.plant_forest(forest)?;
     let is_needed = paths_to(net, &trees, is_wanted)?;
     Ok(net.local(|v| if is_needed[v] { forest[v] } else { Label::UNREACHED }))
 }

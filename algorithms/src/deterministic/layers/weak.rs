@@ -67,7 +67,7 @@ impl<N: Groves> Weak<N> {
         if net.count(|v| proposes[v])? == 0 {
             return Ok(false);
         }
-        let trees = net.plant(|v| near[v].tree_parent())?;
+        let trees = net.plant_forest(&near)?;
         let below = subtree_sums(net, &trees, |v| proposes[v].into())?;
 
         let count = |v: Vertex, bins: &mut [u32]| {

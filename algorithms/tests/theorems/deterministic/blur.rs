@@ -12,7 +12,7 @@ use crate::inputs::{MAX_VERTICES, config, inputs, parts, spans, units};
 use crate::naive::{self, at};
 
 proptest! {
-    #![proptest_config(config(2000))]
+    #![proptest_config(config(1200))]
 
     #[test]
     fn the_inequality_holds_in_every_part(

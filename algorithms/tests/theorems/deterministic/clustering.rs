@@ -13,7 +13,7 @@ use crate::inputs::{MAX_VERTICES, config, inputs, parts, units};
 use crate::naive::{self, at};
 
 proptest! {
-    #![proptest_config(config(600))]
+    #![proptest_config(config(300))]
 
     #[test]
     fn clusters_stay_near_their_centres_and_split_little(

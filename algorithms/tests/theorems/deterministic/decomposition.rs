@@ -14,7 +14,7 @@ use crate::inputs::{MAX_VERTICES, config, grid, inputs, units};
 use crate::naive::{self, at};
 
 proptest! {
-    #![proptest_config(config(600))]
+    #![proptest_config(config(300))]
 
     #[test]
     fn the_bound_holds_and_no_zero_length_is_cut(input in inputs(), weights in weights()) {

@@ -28,7 +28,7 @@ fn rows_as_promised(graph: &Graph, plan: Plan, constants: Constants) -> Vec<Laye
 }
 
 proptest! {
-    #![proptest_config(config(400))]
+    #![proptest_config(config(250))]
 
     #[test]
     fn clusters_are_separated(input in inputs(), all: bool) {

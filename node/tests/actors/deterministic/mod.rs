@@ -104,13 +104,13 @@ fn engines_agree_on_a_grid() {
 /// A path sixteen times as long has ranks of four more bits, and that is all that shows.
 #[test]
 fn a_network_decomposition_takes_rounds_that_do_not_grow_with_the_diameter() {
-    let rounds = [1 << 10, 1 << 14].map(|vertices| {
+    let rounds = [1 << 9, 1 << 13].map(|vertices| {
         let graph = path(vertices, |_| 1);
         let plan = Plan::separated(&graph, units(&graph, 1), true, Constants::Practical);
         assert!(matches!(plan.next(None), Some(Phase::Layer { method: Method::Bands { .. }, .. })));
         on_actors(&graph, Model::Congest, || one_shard(&graph), plan, State::default()).1.rounds
     });
-    assert!(rounds[1] <= 2 * rounds[0] && rounds[1] < 1 << 12, "{rounds:?}");
+    assert!(rounds[1] <= 2 * rounds[0] && rounds[1] < 1 << 10, "{rounds:?}");
 }
 
 #[test]
