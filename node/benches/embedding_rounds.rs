@@ -23,7 +23,7 @@ fn costs(graph: &Graph, plan: Plan, seed: u64) -> Result<Costs, Box<dyn Error>> 
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("log2_n\tfrt_rounds\tfrt_messages\tskeleton_rounds\tskeleton_messages");
-    for log_n in [6, 7, 8, 9, 10, 12, 14, 16] {
+    for log_n in [6, 7, 8, 9, 10, 12, 14] {
         let vertices = 1_u32 << log_n;
         let path = (2..vertices).map(|v| (v - 1, v, 1));
         let spokes = (1..vertices).map(|v| (0, v, u64::from(vertices)));

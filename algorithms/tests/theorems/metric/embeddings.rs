@@ -63,6 +63,16 @@ fn trees_of_a_graph_with_a_real_skeleton_are_sound() {
     }
 }
 
+/// Corollary 4.5, where the virtual graph has the distances of the graph itself.
+#[test]
+fn a_skeleton_with_exact_distances_changes_nothing() {
+    let graph = grid(16, &[0, 1, 2, 5, 40]);
+    for seed in 0..4 {
+        let [plain, skeleton] = both(&graph, 1.0, seed);
+        assert_eq!(plain, skeleton);
+    }
+}
+
 /// On a cycle every tree stretches some edge by about n, so only chance can keep all of them short.
 #[test]
 fn each_edge_is_stretched_by_log_n_in_expectation() {
