@@ -18,7 +18,7 @@ pub enum ShowError {
     #[error("GeoJSON needs longitudes and latitudes, from the graph's file or from --coordinates")]
     NotGeographic,
     /// XML has no way to write a character of this id.
-    #[error("XML cannot hold the control character in the id {0:?}; write TSV, CSV or JSON")]
+    #[error("XML cannot hold a character of the id {0:?}; write TSV, CSV or JSON")]
     Unspeakable(String),
     /// The result names this vertex, which the graph lacks.
     #[error("the result is not of this graph, which has no vertex `{0}`")]

@@ -70,6 +70,8 @@ fn cuts_by_length(table: &Table, report: &Value) -> Result<Chart, ShowError> {
         positive.next().zip(positive.next_back()).is_some_and(|(a, z)| z > LINEAR_SPAN * a);
     let number = |key: &str| report[key].as_f64().unwrap_or_default();
     let points = points.into_iter().filter(|point| !is_log || point.x > 0.0).collect();
+    let label =
+        if shortest == longest { "edge length" } else { "edge length, middle of its range" };
     Ok(Chart {
         title: "How likely an edge is to be cut".to_owned(),
         note: format!(
@@ -78,7 +80,7 @@ fn cuts_by_length(table: &Table, report: &Value) -> Result<Chart, ShowError> {
             figure(number("diameter")),
             count(number("trials")),
         ),
-        x: Dimension { label: "edge length".to_owned(), is_log },
+        x: Dimension { label: label.to_owned(), is_log },
         y: Dimension::linear("probability"),
         lines: vec![Line { label: String::new(), points }],
         ..Chart::default()

@@ -101,7 +101,8 @@ impl Map {
         let finding = paint(&mut map, Subject { table, report, source })?;
         map.title = format!("{}: {finding}", source.name);
         let algorithm = report["algorithm"].as_str().zip(report["seed"].as_u64());
-        map.notes.extend(algorithm.map(|(name, seed)| format!("{name}, seed {seed}")));
+        let polish = if report["polish"] == true { " and polished" } else { "" };
+        map.notes.extend(algorithm.map(|(name, seed)| format!("{name}{polish}, seed {seed}")));
         map.notes.extend(caveat);
         Ok(map)
     }

@@ -19,7 +19,7 @@ const BRANCHES: [Pen; 6] = [
 ];
 
 const KEPT: Pen = Pen::line(Colour::hex(0x1d5fa6), 11);
-const DROPPED: Pen = Pen { colour: Colour::hex(0xf3c49c), ..Pen::FAINT };
+const DROPPED: Pen = Pen { colour: Colour::hex(0xf0a766), ..Pen::FAINT };
 
 pub fn subgraph(map: &mut Map, subject: Subject<'_>) -> Result<String, ShowError> {
     let ends = subject.vertices("source")?.into_iter().zip(subject.vertices("target")?);
