@@ -24,4 +24,4 @@ pub use decompose::constants::Constants;
 pub use decompose::separator::{Place, Removal, Separation};
 pub use phase::{Phase, Summary};
 pub use plan::{Algorithm, Plan, Step};
-pub use state::State;
+pub use state::{Highway, State};

@@ -49,6 +49,8 @@ pub struct Step {
     pub number: u32,
     /// The seed of the run.
     pub seed: u64,
+    /// Whether searches may use the global channel. That changes no result.
+    pub shortcuts: bool,
 }
 
 impl Step {
@@ -114,7 +116,12 @@ impl Plan {
                 .or(self.is_polished.then_some(Phase::Merge { radius })),
             },
         }?;
-        Some(Step { phase, number: last.map_or(0, |(step, _)| step.number + 1), seed: self.seed })
+        Some(Step {
+            phase,
+            number: last.map_or(0, |(step, _)| step.number + 1),
+            seed: self.seed,
+            shortcuts: false,
+        })
     }
 
     /// Runs all steps on an engine that holds the whole graph.

@@ -41,4 +41,15 @@ state! {
     separator: Column<Separation>,
     /// The backbone cluster of each charted vertex.
     backbones: Column<Option<Rank>>,
+    /// What an engine has built for its shortcuts. No algorithm reads it.
+    highways: Column<Highway>,
+}
+
+/// A vertex's place in a minimum spanning forest, which grows while searches last.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Highway {
+    /// A neighbour in the forest. Every edge of it is named by at least one of its ends.
+    pub parent: Option<Rank>,
+    /// Whether the forest spans the components.
+    pub is_complete: bool,
 }

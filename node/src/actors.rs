@@ -7,10 +7,9 @@ use lowdiam_algorithms::draws::Draws;
 use lowdiam_algorithms::network::{
     Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit, Vote,
 };
-use lowdiam_algorithms::{State, Step, Summary};
+use lowdiam_algorithms::{Highway, State, Step, Summary};
 use lowdiam_graph::{Edge, Length, Rank};
 
-use crate::protocols::Troupe;
 use crate::protocols::bulletin::{Board, Bulletin};
 use crate::protocols::convergecast::{Convergecast, CountChildren, Family, Relative};
 use crate::protocols::election::{Election, Voter};
@@ -19,6 +18,7 @@ use crate::protocols::overlay::{Climber, Overlay};
 use crate::protocols::search::{BellmanFord, Searcher};
 use crate::protocols::sweep::{Ends, Sweep};
 use crate::protocols::tour::{BuildTreap, Fork, Tourist};
+use crate::protocols::{Troupe, shortcuts};
 use crate::{Channel, Costs, Model, RunError, Setup, Slice};
 
 /// One shard of a [`Network`] of vertex actors. Its calls block, and it stays on its thread.
@@ -29,6 +29,8 @@ pub struct Actors {
     /// The total length of this shard's ports, and their number.
     ports: (Length, u64),
     salt: u64,
+    /// By slot, if searches take shortcuts.
+    highways: Option<Vec<Highway>>,
 }
 
 /// A forest, as what each of its vertices on this shard has learnt of it.
@@ -47,14 +49,25 @@ impl Actors {
         let slice = Rc::clone(&troupe.shard.slice);
         let lengths = slice.ports.iter().map(|port| port.length);
         let ports = (lengths.sum(), slice.ports.len() as u64);
-        Ok(Self { troupe, slice, model, ports, salt: 0 })
+        Ok(Self { troupe, slice, model, ports, salt: 0, highways: None })
     }
 
     /// Carries out a phase. Its seed also shapes the trees that the global channel uses, which
     /// changes rounds and messages but no result.
     pub fn run(&mut self, step: Step, state: &mut State) -> Result<Summary, RunError> {
         self.salt = Draws::new(step.seed, step.number).step().word(Rank::NONE);
-        step.run(self, state)
+        if step.shortcuts {
+            self.take_shortcuts(std::mem::take(&mut state.highways));
+        }
+        let summary = step.run(self, state);
+        state.highways = self.highways.take().unwrap_or_default().into();
+        summary
+    }
+
+    /// Lets searches use the global channel, if there is one, and add to these `highways`.
+    pub fn take_shortcuts(&mut self, highways: Column<Highway>) {
+        let slots = self.slice.ranks.len();
+        self.highways = (self.model != Model::Congest).then(|| highways.into_slots(slots));
     }
 
     /// This shard's costs since the last call.
@@ -189,7 +202,13 @@ impl Network for Actors {
         });
         let protocol = BellmanFord::new(search.radius, self.mean_length()?, self.facts());
         let labels = forest.slots_mut(self.slice.ranks.len());
-        for (slot, searcher) in self.troupe.perform(protocol, cast)? {
+        let cast = match &mut self.highways {
+            Some(highways) => {
+                shortcuts::search(&mut self.troupe, protocol, cast, highways, self.salt)?
+            }
+            None => self.troupe.perform(protocol, cast)?,
+        };
+        for (slot, searcher) in cast {
             labels[slot as usize] = searcher.label;
         }
         Ok(())

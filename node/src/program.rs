@@ -1,6 +1,6 @@
 //! Vertex programs as async functions.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -33,9 +33,23 @@ pub struct Neighbour {
 #[derive(Debug)]
 pub struct Inbox(Vec<Message>);
 
+thread_local! {
+    /// The buffer of the last inbox, which spares the next turn an allocation.
+    static SPARE: Cell<Vec<Message>> = const { Cell::new(Vec::new()) };
+}
+
+impl Drop for Inbox {
+    #[inline]
+    fn drop(&mut self) {
+        // That fails only while the thread ends, when there is no next turn.
+        let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.0)));
+    }
+}
+
 impl Deref for Inbox {
     type Target = [Message];
 
+    #[inline]
     fn deref(&self) -> &[Message] {
         &self.0
     }
@@ -43,6 +57,7 @@ impl Deref for Inbox {
 
 impl Vertex {
     /// The vertex's place among the sorted ids, from 0. It is its address on both channels.
+    #[inline]
     pub fn rank(&self) -> usize {
         self.stage.post().rank(self.slot).index()
     }
@@ -72,6 +87,7 @@ impl Vertex {
     }
 
     /// Sends up to four `words` along the edge to the neighbour of this `rank`.
+    #[inline]
     pub fn send_local(&self, rank: usize, words: &[u64]) -> Result<(), SendError> {
         let mut post = self.stage.post();
         let port = post.port_to(self.slot, rank)?;
@@ -79,6 +95,7 @@ impl Vertex {
     }
 
     /// Sends up to four `words` to the vertex of any `rank`, over the global channel.
+    #[inline]
     pub fn send_global(&self, rank: usize, words: &[u64]) -> Result<(), SendError> {
         self.stage.post().send_global(self.slot, rank, words)
     }
@@ -98,9 +115,10 @@ impl Vertex {
     ///
     /// It returns `None` once no message is under way and no alarm is set anywhere. The run is then
     /// over and the program should return: what it still sends goes nowhere and is not counted.
+    #[inline]
     pub async fn next_round(&mut self) -> Option<Inbox> {
         self.stage.next_turn(self.slot).await.then(|| {
-            let mut inbox = Vec::new();
+            let mut inbox = SPARE.take();
             self.stage.post().collect(self.slot, &mut inbox);
             Inbox(inbox)
         })

@@ -78,8 +78,9 @@ impl Label {
         self.is_reached().then_some(self.parent)
     }
 
+    /// What labels compare by, but for the parent.
     #[inline]
-    fn key(self) -> u128 {
+    pub fn key(self) -> u128 {
         let tie = u64::from(self.source.get()) << 32 | u64::from(self.hops);
         u128::from(self.distance.ticks()) << 64 | u128::from(tie)
     }

@@ -11,6 +11,7 @@ pub(crate) mod exchange;
 mod metric;
 pub(crate) mod overlay;
 pub(crate) mod search;
+pub(crate) mod shortcuts;
 pub(crate) mod sweep;
 pub(crate) mod tour;
 mod troupe;
@@ -94,6 +95,12 @@ impl<'a> Turn<'a> {
     #[inline]
     pub fn send_global<M: Payload>(&mut self, to: Rank, value: M) -> Result<(), SendError> {
         self.post.send_global(self.slot, to.index(), &pack(value)[..M::WORDS])
+    }
+
+    /// Sends along the edge to a neighbour, and to any other vertex over the global channel.
+    #[inline]
+    pub fn send<M: Payload>(&mut self, to: Rank, value: M) -> Result<(), SendError> {
+        self.send_local(to, value).or_else(|_| self.send_global(to, value))
     }
 
     #[inline]

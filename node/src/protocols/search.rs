@@ -9,7 +9,7 @@ use lowdiam_algorithms::network::{Facts, Label};
 use lowdiam_graph::{Length, Rank};
 
 use super::{Protocol, Turn};
-use crate::{Round, SendError};
+use crate::{Message, Round, SendError};
 
 /// The most rounds that each hop of a label lets it be held back. Where this limit is reached,
 /// pacing stops working, so it is generous.
@@ -23,8 +23,11 @@ const SPEED: f64 = 0.42;
 /// Sources with delays start within this many times log₂ n rounds.
 const START_ROUNDS_PER_BIT: Round = 4;
 
+#[derive(Clone, Copy)]
 pub(crate) struct BellmanFord {
-    radius: Length,
+    pub radius: Length,
+    /// From this round on, vertices keep their news to themselves.
+    pub pause: Round,
     /// How far the wave travels in a round.
     speed: Length,
     /// The round by which every source has started.
@@ -50,10 +53,11 @@ impl BellmanFord {
     ) -> Self {
         let last_start = START_ROUNDS_PER_BIT * Round::from(vertices.max(1).ilog2());
         let speed = lightest + (mean_length - lightest).times(SPEED);
-        Self { radius, speed: speed.max(Length::from_ticks(1)), last_start }
+        Self { radius, pause: Round::MAX, speed: speed.max(Length::from_ticks(1)), last_start }
     }
 
-    fn due(&self, label: Label) -> Round {
+    /// The round until which `label` is held back.
+    pub fn due(&self, label: Label) -> Round {
         let latest = self.last_start + ROUNDS_PER_HOP * Round::from(label.hops);
         latest.min(label.distance.ticks() / self.speed.ticks())
     }
@@ -67,28 +71,48 @@ impl Protocol for BellmanFord {
     }
 
     fn turn(&self, searcher: &mut Searcher, turn: &mut Turn<'_>) -> Result<(), SendError> {
-        for message in turn.inbox() {
-            let (distance, route, part): Offer = message.read();
-            if part == searcher.part {
-                let (source, hops) = (Rank::new((route >> 32) as u32), route as u32);
-                let offer = Label { distance, source, hops, parent: message.origin() };
-                searcher.has_news |= searcher.label.improve(offer);
-            }
-        }
-        let Searcher { label, part, has_news: true } = *searcher else { return Ok(()) };
-        let due = self.due(label);
-        if turn.round() < due {
-            turn.set_alarm(Some(due));
+        turn.inbox().iter().for_each(|message| searcher.hear(message));
+        if !searcher.has_news {
             return Ok(());
         }
-        turn.set_alarm(None);
-        searcher.has_news = false;
-        let rank = turn.rank();
+        let due = self.due(searcher.label).max(turn.round());
+        turn.set_alarm((turn.round() < due && due < self.pause).then_some(due));
+        if due == turn.round() && due < self.pause {
+            searcher.announce(self.radius, turn)?;
+        }
+        Ok(())
+    }
+}
+
+impl Searcher {
+    #[inline]
+    pub fn hear(&mut self, message: &Message) {
+        let (distance, route, part): Offer = message.read();
+        if part == self.part {
+            self.has_news |= self.label.improve(label(distance, route, message.origin()));
+        }
+    }
+
+    #[inline]
+    pub fn announce(&mut self, radius: Length, turn: &mut Turn<'_>) -> Result<(), SendError> {
+        self.has_news = false;
+        let (label, part, rank) = (self.label, self.part, turn.rank());
         turn.send_to_each(|edge| -> Option<Offer> {
-            let Label { distance, source, hops, .. } = label.across(rank, edge);
-            let route = u64::from(source.get()) << 32 | u64::from(hops);
-            (edge.neighbour != label.parent && distance <= self.radius)
-                .then_some((distance, route, part))
+            let offer = label.across(rank, edge);
+            (edge.neighbour != label.parent && offer.distance <= radius)
+                .then(|| (offer.distance, route(offer.source, offer.hops), part))
         })
     }
+}
+
+/// A rank and a number of hops, in one word.
+#[inline]
+pub(super) fn route(rank: Rank, hops: u32) -> u64 {
+    u64::from(rank.get()) << 32 | u64::from(hops)
+}
+
+/// The label whose source and hops are in `route`.
+#[inline]
+pub(super) fn label(distance: Length, route: u64, parent: Rank) -> Label {
+    Label { distance, source: Rank::new((route >> 32) as u32), hops: route as u32, parent }
 }

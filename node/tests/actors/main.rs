@@ -6,4 +6,5 @@ mod inputs;
 mod metric;
 mod rounds;
 mod shards;
+mod shortcuts;
 mod values;
