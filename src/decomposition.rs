@@ -2,9 +2,8 @@
 
 use lowdiam_algorithms::network::Label;
 use lowdiam_coordinator::report::{self, Findings};
-use lowdiam_coordinator::{Answer, Decompose, Job, Outcome, Task};
+use lowdiam_coordinator::{Answer, Decompose, Method, Outcome, Task};
 use lowdiam_graph::{Decimal, Scale};
-use tokio_util::sync::CancellationToken;
 
 use crate::{Costs, Error, Graph, Options};
 
@@ -36,13 +35,9 @@ pub struct Member {
 pub fn decompose(graph: &Graph, diameter: f64, options: &Options) -> Result<Decomposition, Error> {
     let refuse = |cause| Error::invalid(format!("the diameter: {cause}"));
     let diameter = Decimal::try_from(diameter).map_err(refuse)?;
-    let &Options { algorithm, constants, polish, seed, engine, .. } = options;
-    let task = Task::Decompose(Decompose { diameter, algorithm, constants, polish });
-    let job = Job { task, seed, engine, model: options.limits() };
-    let (threads, never) = (options.threads_for(graph), CancellationToken::new());
-    let Outcome { answer, report } =
-        lowdiam_coordinator::run(&graph.0, &job, threads, &never, |_, _| {})
-            .map_err(Error::of_job)?;
+    let plain = Decompose::new(diameter, Method::Undirected(options.algorithm), options.constants);
+    let task = Task::Decompose(Decompose { polish: options.polish, ..plain });
+    let Outcome { answer, report } = options.run(graph, task)?;
     let (Answer::Clusters(labels), Findings::Decompose(figures)) = (answer, report.findings) else {
         unreachable!("a decomposition ends with clusters");
     };

@@ -27,12 +27,14 @@ mod error;
 mod graph;
 mod options;
 mod simulation;
+mod tree;
 
 pub use decomposition::{Decomposition, Member, decompose};
 pub use error::Error;
 pub use graph::{Graph, GraphBuilder, ReadOptions};
 pub use lowdiam_algorithms::{Algorithm, Constants};
-pub use lowdiam_coordinator::Engine;
+pub use lowdiam_coordinator::{Engine, TreeAlgorithm};
 pub use lowdiam_node::{Channel, Costs, Inbox, Message, Neighbour, SendError, Vertex};
 pub use options::{Model, Options};
 pub use simulation::{Simulation, simulate};
+pub use tree::{Tree, TreeNode, tree};

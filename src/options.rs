@@ -1,8 +1,9 @@
 //! The settings of a run.
 
-use lowdiam_coordinator::default_threads;
+use lowdiam_coordinator::{Job, Outcome, Task, default_threads};
+use tokio_util::sync::CancellationToken;
 
-use crate::{Algorithm, Constants, Engine, Graph};
+use crate::{Algorithm, Constants, Engine, Error, Graph};
 
 /// Which channels vertices have.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,8 +23,9 @@ pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) constants: Constants,
     pub(crate) polish: bool,
-    pub(crate) seed: u64,
-    pub(crate) engine: Engine,
+    seed: u64,
+    engine: Engine,
+    shortcuts: bool,
     pub(crate) round_limit: Option<u64>,
     model: Model,
     capacity_factor: Option<f64>,
@@ -41,7 +43,7 @@ impl Options {
         Self { algorithm, ..self }
     }
 
-    /// The constants of that algorithm.
+    /// The constants of that algorithm, or of a tree's.
     pub fn constants(self, constants: Constants) -> Self {
         Self { constants, ..self }
     }
@@ -52,13 +54,13 @@ impl Options {
         Self { polish, ..self }
     }
 
-    /// Decides a decomposition's random draws; 0 by default. One seed gives one answer, on any
+    /// Decides the random draws; 0 by default. One seed gives one answer, on any
     /// engine, model and number of threads.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }
 
-    /// What carries out a decomposition. A vertex program always runs on actors.
+    /// What carries out a decomposition or finds a tree. A vertex program always runs on actors.
     pub fn engine(self, engine: Engine) -> Self {
         Self { engine, ..self }
     }
@@ -66,6 +68,12 @@ impl Options {
     /// The model that actors work in.
     pub fn model(self, model: Model) -> Self {
         Self { model, ..self }
+    }
+
+    /// Whether long searches on actors use the global channel. That gives the same result, in far
+    /// fewer rounds on long graphs. It needs the HYBRID model.
+    pub fn shortcuts(self, shortcuts: bool) -> Self {
+        Self { shortcuts, ..self }
     }
 
     /// The c in the global channel's capacity of c·⌈log₂ n⌉ messages a round; 1 by default. The
@@ -82,6 +90,13 @@ impl Options {
     /// Stops a vertex program that is still busy after so many rounds.
     pub fn round_limit(self, rounds: u64) -> Self {
         Self { round_limit: Some(rounds), ..self }
+    }
+
+    pub(crate) fn run(&self, graph: &Graph, task: Task) -> Result<Outcome, Error> {
+        let Self { seed, engine, shortcuts, .. } = *self;
+        let job = Job { task, seed, engine, model: self.limits(), shortcuts };
+        let (threads, never) = (self.threads_for(graph), CancellationToken::new());
+        lowdiam_coordinator::run(&graph.0, &job, threads, &never, |_, _| {}).map_err(Error::of_job)
     }
 
     pub(crate) fn limits(&self) -> lowdiam_node::Model {

@@ -274,3 +274,25 @@ fn a_bad_file_is_named_with_its_line() {
     assert!(matches!(error, Error::Read { line: Some(2), .. }), "{error}");
     assert!(error.to_string().contains("roads.tsv:2: "), "{error}");
 }
+
+#[test]
+fn a_tree_answers_distances_and_maps_its_edges_to_paths() {
+    let graph = ring();
+    for algorithm in [lowdiam::TreeAlgorithm::LowStretch, lowdiam::TreeAlgorithm::Frt] {
+        let tree = lowdiam::tree(&graph, algorithm, &Options::new().seed(3)).unwrap();
+        for hops in 1..=VERTICES / 2 {
+            assert!(tree.distance(0, hops).unwrap() >= 1.5 * hops as f64);
+        }
+        assert_eq!(tree.distance(0, VERTICES), None);
+        let edges = (0..VERTICES).map(|v| tree.distance(v, (v + 1) % VERTICES).unwrap() / 1.5);
+        assert!((edges.sum::<f64>() / VERTICES as f64 - tree.mean_stretch()).abs() < 1e-9);
+
+        for (node, path) in tree.nodes().zip(tree.paths(0..)) {
+            let path = path.unwrap();
+            assert!(
+                path.windows(2).all(|step| [1, VERTICES - 1].contains(&step[0].abs_diff(step[1])))
+            );
+            assert!(1.5 * (path.len() - 1) as f64 <= node.length);
+        }
+    }
+}

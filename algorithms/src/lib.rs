@@ -21,7 +21,8 @@ pub mod spanning;
 mod state;
 
 pub use decompose::constants::Constants;
+pub use decompose::phase::Phase as BasicPhase;
 pub use decompose::separator::{Place, Removal, Separation};
-pub use phase::{Phase, Summary};
-pub use plan::{Algorithm, Plan, Step};
+pub use phase::{Engine, Phase, Step, Summary};
+pub use plan::{Algorithm, Plan};
 pub use state::{Highway, State};

@@ -3,11 +3,10 @@
 use lowdiam_graph::{Graph, Length, Rank};
 use serde::{Deserialize, Serialize};
 
-use crate::decompose::constants::{Constants, PATHS_PER_PHASE, Tuning};
+use crate::decompose::plan::{self as random, next_for_polish, next_for_separator};
 use crate::decompose::separator::Separator;
-use crate::draws::Draws;
-use crate::network::Network;
-use crate::{Phase, State, Summary, polish};
+use crate::{BasicPhase, Constants, Engine, Phase, State, Step, Summary};
+use crate::{deterministic, metric, spanning};
 
 /// A way to split a graph into clusters. All keep the bound on diameter, for every seed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,47 +22,61 @@ pub enum Algorithm {
     General,
     /// Theorem 3 of Dou et al.: weak separators, backbone clusters and refinement, repeated.
     Separable,
+    /// Theorem 5.1 of Rozhoň et al., which draws no random number and heeds importances.
+    Deterministic,
 }
 
 /// A whole computation, as a rule that picks each phase from the outcome of the last.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
     goal: Goal,
-    is_polished: bool,
     seed: u64,
+    shortcuts: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
 enum Goal {
-    OnePhase(Phase),
-    Decomposition { algorithm: Algorithm, radius: Length, vertices: u32, tuning: Tuning },
+    Distances(Rank),
+    Decomposition(Decomposition),
     Separator(Separator),
+    Layers(deterministic::Plan),
+    Metric(metric::Plan),
+    Spanning(spanning::Plan),
 }
 
-/// A phase at its place in a run, which decides its random draws.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Step {
-    /// What to do.
-    pub phase: Phase,
-    /// How many phases came before.
-    pub number: u32,
-    /// The seed of the run.
-    pub seed: u64,
-    /// Whether searches may use the global channel. That changes no result.
-    pub shortcuts: bool,
+#[derive(Clone, Copy, Debug)]
+struct Decomposition {
+    method: Method,
+    radius: Length,
+    has_terminals: bool,
+    is_polished: bool,
 }
 
-impl Step {
-    /// Carries out the phase on the vertices that `net` holds.
-    pub fn run<N: Network>(self, net: &mut N, state: &mut State) -> Result<Summary, N::Error> {
-        self.phase.run(net, &mut Draws::new(self.seed, self.number), state)
-    }
+#[derive(Clone, Copy, Debug)]
+enum Method {
+    Components,
+    Random(random::Plan),
+    Deterministic(deterministic::Plan),
+}
+
+/// The last phase, if it is of this kind, and the number that it returned.
+macro_rules! outcome {
+    ($last:expr, $kind:ident) => {
+        match $last {
+            Some((Phase::$kind(phase), number)) => Some((phase, number)),
+            _ => None,
+        }
+    };
 }
 
 impl Plan {
+    fn new(goal: Goal, seed: u64) -> Self {
+        Self { goal, seed, shortcuts: false }
+    }
+
     /// Shortest paths from `source`, left in [`State::clusters`].
     pub fn distances(source: Rank) -> Self {
-        Self { goal: Goal::OnePhase(Phase::Search { source }), is_polished: false, seed: 0 }
+        Self::new(Goal::Distances(source), 0)
     }
 
     /// Clusters of at most this strong `diameter`, left in [`State::clusters`].
@@ -74,20 +87,40 @@ impl Plan {
         constants: Constants,
         seed: u64,
     ) -> Self {
-        let (radius, total) = (diameter / 2, graph.total_length());
-        let vertices = graph.vertex_count() as u32;
-        let goal = if radius >= total {
-            Goal::OnePhase(Phase::Components)
-        } else {
-            let tuning = Tuning::new(constants, radius, vertices);
-            Goal::Decomposition { algorithm, radius, vertices, tuning }
+        Self::clusters(graph, diameter, algorithm, constants, seed, false)
+    }
+
+    /// The same, with centres among the [terminals](deterministic::State::terminals) if it
+    /// `has_terminals`; that takes `Sampled` or `Deterministic`. If some vertex is too far from them,
+    /// it ends with each vertex in the cell of its nearest terminal.
+    pub fn clusters(
+        graph: &Graph,
+        diameter: Length,
+        algorithm: Algorithm,
+        constants: Constants,
+        seed: u64,
+        has_terminals: bool,
+    ) -> Self {
+        let radius = (diameter / 2).min(Length::MAX_TOTAL * 4);
+        let (method, seed) = match algorithm {
+            Algorithm::Deterministic => {
+                let plan =
+                    deterministic::Plan::decomposition(graph, diameter, constants, has_terminals);
+                (Method::Deterministic(plan), 0)
+            }
+            _ if radius >= graph.total_length() && !has_terminals => (Method::Components, seed),
+            _ => (Method::Random(random::Plan::new(graph, radius, algorithm, constants)), seed),
         };
-        Self { goal, is_polished: false, seed }
+        let decomposition = Decomposition { method, radius, has_terminals, is_polished: false };
+        Self::new(Goal::Decomposition(decomposition), seed)
     }
 
     /// The same decomposition, and then merges and moves that lower its cut.
-    pub fn polished(self) -> Self {
-        Self { is_polished: true, ..self }
+    pub fn polished(mut self) -> Self {
+        if let Goal::Decomposition(decomposition) = &mut self.goal {
+            decomposition.is_polished = true;
+        }
+        self
     }
 
     /// A weak path separator with balls of `ball_radius`, left in [`State::separator`].
@@ -95,38 +128,56 @@ impl Plan {
         let total = graph.total_length();
         let separator =
             Separator { diameter: diameter.min(total), ball_radius: ball_radius.min(total) };
-        Self { goal: Goal::Separator(separator), is_polished: false, seed }
+        Self::new(Goal::Separator(separator), seed)
+    }
+
+    /// Layers of clusters, left in [`State::deterministic`].
+    pub fn layers(plan: deterministic::Plan) -> Self {
+        Self::new(Goal::Layers(plan), 0)
+    }
+
+    /// A tree embedding or a spanner, left in [`State::metric`].
+    pub fn metric(plan: metric::Plan, seed: u64) -> Self {
+        Self::new(Goal::Metric(plan), seed)
+    }
+
+    /// A spanning tree or an ℓ1 embedding, left in [`State::spanning`].
+    pub fn spanning(plan: spanning::Plan, seed: u64) -> Self {
+        Self::new(Goal::Spanning(plan), seed)
+    }
+
+    /// The same result, by searches that may take `shortcuts` over the global channel.
+    pub fn with_shortcuts(self, shortcuts: bool) -> Self {
+        Self { shortcuts, ..self }
     }
 
     /// The step after `last`, or the first one. `None` once the result stands.
     pub fn next(&self, last: Option<(Step, Summary)>) -> Option<Step> {
-        let outcome = last.map(|(step, summary)| (step.phase, summary.remaining));
+        let number = last.map_or(0, |(step, _)| step.number + 1);
+        let last = last.map(|(step, summary)| (step.phase, summary.remaining));
         let phase = match self.goal {
-            Goal::OnePhase(phase) => last.is_none().then_some(phase),
-            Goal::Separator(separator) => next_for_separator(separator, outcome),
-            Goal::Decomposition { algorithm, radius, vertices, tuning } => match outcome {
-                Some((Phase::Merge { .. } | Phase::Borders { .. }, 0)) => None,
-                Some((Phase::Merge { .. }, cut)) => Some(Phase::Borders { radius, pass: 1, cut }),
-                Some((Phase::Borders { pass, .. }, cut)) => (pass < polish::MAX_PASSES)
-                    .then(|| Phase::Borders { radius, pass: pass + 1, cut }),
-                _ => match algorithm {
-                    Algorithm::Separable => next_for_separable(tuning, outcome),
-                    _ => next_for_shifts(algorithm, radius, vertices, tuning, outcome),
-                }
-                .or(self.is_polished.then_some(Phase::Merge { radius })),
-            },
-        }?;
-        Some(Step {
-            phase,
-            number: last.map_or(0, |(step, _)| step.number + 1),
-            seed: self.seed,
-            shortcuts: false,
-        })
+            Goal::Distances(source) => {
+                Phase::Basic(last.is_none().then_some(BasicPhase::Search { source })?)
+            }
+            Goal::Decomposition(decomposition) => decomposition.next(last)?,
+            Goal::Separator(separator) => {
+                Phase::Basic(next_for_separator(separator, outcome!(last, Basic))?)
+            }
+            Goal::Layers(plan) => Phase::Deterministic(plan.next(outcome!(last, Deterministic))?),
+            Goal::Metric(plan) => Phase::Metric(plan.next(outcome!(last, Metric))?),
+            Goal::Spanning(plan) => Phase::Spanning(plan.next(outcome!(last, Spanning))?),
+        };
+        Some(Step { phase, number, seed: self.seed, shortcuts: self.shortcuts })
     }
 
     /// Runs all steps on an engine that holds the whole graph.
-    pub fn run<N: Network>(&self, net: &mut N) -> Result<State, N::Error> {
-        let (mut state, mut last) = (State::default(), None);
+    pub fn run<N: Engine>(&self, net: &mut N) -> Result<State, N::Error> {
+        self.run_from(net, State::default())
+    }
+
+    /// The same, from a `state` that holds the vertices' inputs.
+    pub fn run_from<N: Engine>(&self, net: &mut N, mut state: State) -> Result<State, N::Error> {
+        let mut last = None;
         while let Some(step) = self.next(last) {
             last = Some((step, step.run(net, &mut state)?));
         }
@@ -134,69 +185,32 @@ impl Plan {
     }
 }
 
-/// The last phase, and how many vertices it left to deal with.
-type Outcome = Option<(Phase, u64)>;
-
-fn next_for_shifts(
-    algorithm: Algorithm,
-    radius: Length,
-    vertices: u32,
-    tuning: Tuning,
-    outcome: Outcome,
-) -> Option<Phase> {
-    let (covering_radius, shifts) = tuning.sampled();
-    Some(match (algorithm, outcome) {
-        (Algorithm::Mpx, None) => {
-            Phase::Shifting { shifts: tuning.mpx(), radius, is_sampled: false }
-        }
-        (Algorithm::Sampled, None) => {
-            Phase::Sampling { probability: 1.0 / f64::from(vertices), covering_radius }
-        }
-        (_, Some((Phase::Sampling { .. }, 0))) => {
-            Phase::Shifting { shifts, radius, is_sampled: true }
-        }
-        (_, Some((Phase::Sampling { probability, .. }, _))) => {
-            Phase::Sampling { probability: 2.0 * probability, covering_radius }
-        }
-        (_, Some((_, 0))) => return None,
-        // All of `general`. Shifts alone leave a vertex out only if searches are approximate.
-        _ => Phase::Clustering(tuning.general()),
-    })
-}
-
-fn next_for_separator(separator: Separator, outcome: Outcome) -> Option<Phase> {
-    match outcome {
-        None => Some(Phase::LargestComponent { diameter: separator.diameter }),
-        Some((_, 0)) => None,
-        Some((phase, _)) => Some(more_paths(separator, phase)),
+impl Decomposition {
+    fn next(self, last: Option<(Phase, u64)>) -> Option<Phase> {
+        use BasicPhase::{Borders, Components, Merge, Slide};
+        use deterministic::Phase::Terminals;
+        let Self { method, radius, has_terminals, is_polished } = self;
+        let reach = outcome!(last, Deterministic).filter(|(phase, _)| *phase == Terminals);
+        let reach = reach.map(|(_, ticks)| Length::from_ticks(ticks));
+        let next = match (method, last) {
+            _ if reach > Some(radius) => return None,
+            (
+                _,
+                Some((Phase::Basic(phase @ (Merge { .. } | Borders { .. } | Slide { .. })), cut)),
+            ) => {
+                return next_for_polish(phase, cut).map(Phase::Basic);
+            }
+            (Method::Components, _) => return last.is_none().then_some(Phase::Basic(Components)),
+            (Method::Deterministic(plan), _) => {
+                plan.next(outcome!(last, Deterministic)).map(Phase::Deterministic)
+            }
+            (Method::Random(_), None) if has_terminals => Some(Phase::Deterministic(Terminals)),
+            (Method::Random(plan), _) if reach.is_some() => {
+                Some(Phase::Basic(plan.first_sampling(reach)))
+            }
+            (Method::Random(plan), _) => plan.next(outcome!(last, Basic)).map(Phase::Basic),
+        };
+        let polish = if has_terminals { Slide { radius } } else { Merge { radius } };
+        next.or(is_polished.then_some(Phase::Basic(polish)))
     }
-}
-
-fn next_for_separable(tuning: Tuning, outcome: Outcome) -> Option<Phase> {
-    let constants = tuning.separable();
-    Some(match outcome {
-        Some((phase @ Phase::Divide(_), _)) => more_paths(constants.separator, phase),
-        Some((Phase::WeakSeparator { .. }, 0) | (Phase::Inseparable(_), _)) => {
-            Phase::Backbone(constants.growth)
-        }
-        Some((phase @ Phase::WeakSeparator { .. }, _)) if tuning.has_unlimited_paths() => {
-            more_paths(constants.separator, phase)
-        }
-        Some((Phase::WeakSeparator { .. }, _)) => Phase::Inseparable(tuning.general()),
-        Some((Phase::Backbone(_), 0)) => Phase::Refinement {
-            net_spacing: constants.net_spacing,
-            clustering: constants.refinement,
-        },
-        Some((_, 0)) => return None,
-        None | Some(_) => Phase::Divide(constants.divide),
-    })
-}
-
-/// The batch of paths that follows the `last` phase.
-fn more_paths(separator: Separator, last: Phase) -> Phase {
-    let first_path = match last {
-        Phase::WeakSeparator { first_path, .. } => first_path + PATHS_PER_PHASE,
-        _ => 0,
-    };
-    Phase::WeakSeparator { separator, first_path }
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::decompose::separator::Separation;
 use crate::network::{Column, Forest};
+use crate::{deterministic, metric, spanning};
 
 /// Declares [`State`], so that no column can be left out when it is split or joined.
 macro_rules! state {
@@ -41,6 +42,12 @@ state! {
     separator: Column<Separation>,
     /// The backbone cluster of each charted vertex.
     backbones: Column<Option<Rank>>,
+    /// What the deterministic clusterings keep, and their inputs.
+    deterministic: deterministic::State,
+    /// What tree embeddings and spanners keep.
+    metric: metric::State,
+    /// What spanning trees and the ℓ1 embedding keep.
+    spanning: spanning::State,
     /// What an engine has built for its shortcuts. No algorithm reads it.
     highways: Column<Highway>,
 }

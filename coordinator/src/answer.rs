@@ -2,40 +2,41 @@
 
 use std::io::{self, Write};
 
+use lowdiam_algorithms::check::layers::LayerRow;
 use lowdiam_algorithms::network::Label;
-use lowdiam_algorithms::{Removal, State};
+use lowdiam_algorithms::{Removal, directed, metric, spanning};
 use lowdiam_graph::{Graph, Id, Length, Rank};
 
-use crate::report::{self, Findings, LengthClass, Report};
-use crate::{Job, Progress, Task};
+use crate::report::{self, Measurement};
 
 const BYTES_PER_WRITE: usize = 1 << 16;
-
-/// A finished job.
-#[derive(Debug)]
-pub struct Outcome {
-    /// What it computed.
-    pub answer: Answer,
-    /// Figures about that, and what it cost.
-    pub report: Report,
-}
 
 /// What a job computed. Vectors over vertices are by rank.
 #[derive(Debug)]
 pub enum Answer {
     /// A spanning tree of each cluster, rooted at its centre.
     Clusters(Vec<Label>),
+    /// The clusters of a directed graph.
+    Ordered(directed::Clustering),
     /// A shortest-path tree.
     Distances(Vec<Label>),
-    /// The vertices of a separator.
-    Separator(Vec<(Rank, Removal)>),
-    /// How often edges were cut, by length.
-    Measurement(Vec<LengthClass>),
+    /// The vertices of a separator, and a distance that occurs in its component.
+    Separator(Vec<(Rank, Removal)>, Length),
+    /// How often edges were cut.
+    Measurement(Box<Measurement>),
+    /// Layers of clusters, by layer and vertex.
+    Layers(Vec<LayerRow>),
+    /// A tree for each component.
+    Tree(metric::Tree),
+    /// A point for each vertex.
+    Embedding(spanning::Embedding),
+    /// The edges of a subgraph.
+    Spanner(Vec<(Rank, Rank, Length)>),
 }
 
 /// A value in a table.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Cell {
+enum Cell {
     /// Shown as the vertex's id.
     Vertex(Rank),
     /// Shown in the input's units.
@@ -48,52 +49,28 @@ pub enum Cell {
     Empty,
 }
 
-impl Outcome {
-    pub(crate) fn new(graph: &Graph, job: &Job, state: State, progress: Progress) -> Self {
-        let labels = || state.clusters.into_slots(graph.vertex_count());
-        let (findings, answer) = match job.task {
-            Task::Decompose(decompose) => {
-                let labels = labels();
-                let findings = report::Decomposition::of(graph, decompose, &labels);
-                (Findings::Decompose(findings), Answer::Clusters(labels))
-            }
-            Task::Distances { ref source } => {
-                let labels = labels();
-                let findings = report::Distances::of(graph, source, &labels);
-                (Findings::Distances(findings), Answer::Distances(labels))
-            }
-            Task::Separator { diameter, epsilon } => {
-                let rows = graph.ranks().zip(state.separator.into_slots(graph.vertex_count()));
-                let removed: Vec<_> = rows.filter_map(|(v, row)| Some((v, row.removal?))).collect();
-                let tree = state.pieces.into_slots(graph.vertex_count());
-                let findings = report::Separator::of(graph, diameter, epsilon, &tree, &removed);
-                (Findings::Separator(findings), Answer::Separator(removed))
-            }
-            Task::Measure { decompose, radius, .. } => {
-                let findings = progress.tally.finish(graph, decompose, radius);
-                let classes = findings.lengths.clone();
-                (Findings::Measure(findings), Answer::Measurement(classes))
-            }
-        };
-        Self { answer, report: Report::new(graph, job, findings, progress.phases) }
-    }
-}
-
 impl Answer {
-    /// The names of the table's columns.
-    pub fn columns(&self) -> &'static [&'static str] {
-        match self {
-            Self::Clusters(_) => &["vertex", "cluster", "parent", "distance"],
-            Self::Distances(_) => &["vertex", "distance", "parent"],
-            Self::Separator(_) => &["vertex", "path", "on_path"],
-            Self::Measurement(_) => {
-                &["min_length", "max_length", "edges", "probability", "low", "high"]
+    /// The names of the table's columns, with tabs between them.
+    fn header(&self) -> String {
+        let fixed = match self {
+            Self::Clusters(_) => "vertex cluster parent distance",
+            Self::Ordered(_) => "vertex cluster marked",
+            Self::Distances(_) => "vertex distance parent",
+            Self::Separator(..) => "vertex path on_path",
+            Self::Measurement(_) => "min_length max_length edges probability low high",
+            Self::Layers(_) => "layer vertex cluster parent distance",
+            Self::Tree(_) => "node parent length vertex",
+            Self::Embedding(embedding) => {
+                let axes = (0..embedding.dimensions()).map(|axis| format!("\tx{axis}"));
+                return axes.fold("vertex".to_owned(), |header, axis| header + &axis);
             }
-        }
+            Self::Spanner(_) => "source target length",
+        };
+        fixed.replace(' ', "\t")
     }
 
     /// Hands the table's rows to `take`, in order.
-    pub fn rows<E>(&self, mut take: impl FnMut(&[Cell]) -> Result<(), E>) -> Result<(), E> {
+    fn rows<E>(&self, mut take: impl FnMut(&[Cell]) -> Result<(), E>) -> Result<(), E> {
         use Cell::{Count, Empty, Length, Number, Vertex};
         let vertices = (0..).map(Rank::new).map(Vertex);
         match self {
@@ -107,6 +84,37 @@ impl Answer {
                     ])
                 })
             }
+            Self::Ordered(directed::Clustering { cluster, marked }) => {
+                vertices.zip(cluster).zip(marked).try_for_each(|((vertex, &cluster), &marked)| {
+                    take(&[vertex, Count(cluster.into()), Count(marked.into())])
+                })
+            }
+            Self::Layers(rows) => rows.iter().try_for_each(|row| {
+                let (layer, vertex) = (Count(row.layer.into()), Vertex(row.vertex));
+                take(&[
+                    layer,
+                    vertex,
+                    Vertex(row.cluster),
+                    Vertex(row.parent),
+                    Length(row.distance),
+                ])
+            }),
+            Self::Tree(tree) => tree.rows().try_for_each(|row| {
+                take(&[
+                    Count(row.node),
+                    Count(row.parent),
+                    Length(row.length),
+                    row.vertex.map_or(Empty, Vertex),
+                ])
+            }),
+            Self::Embedding(embedding) => embedding.rows().try_for_each(|(vertex, point)| {
+                take(&Vec::from_iter(
+                    [Vertex(vertex)].into_iter().chain(point.into_iter().map(Number)),
+                ))
+            }),
+            Self::Spanner(edges) => edges.iter().try_for_each(|&(source, target, length)| {
+                take(&[Vertex(source), Vertex(target), Length(length)])
+            }),
             Self::Distances(labels) => {
                 labels.iter().zip(vertices).try_for_each(|(label, vertex)| {
                     take(&[
@@ -116,11 +124,11 @@ impl Answer {
                     ])
                 })
             }
-            Self::Separator(removed) => removed.iter().try_for_each(|&(vertex, removal)| {
+            Self::Separator(removed, _) => removed.iter().try_for_each(|&(vertex, removal)| {
                 let on_path = removal.place.is_some();
                 take(&[Vertex(vertex), Count(removal.path.into()), Count(on_path.into())])
             }),
-            Self::Measurement(classes) => classes.iter().try_for_each(|class| {
+            Self::Measurement(found) => found.lengths.iter().try_for_each(|class| {
                 let report::Estimate { mean, low, high } = class.probability;
                 let (min, max) = (Number(class.min_length), Number(class.max_length));
                 let rounded = |share: f64| Number((share * 1e8).round() / 1e8);
@@ -132,7 +140,7 @@ impl Answer {
     /// Writes the table with tabs and one header line. A name is quoted only if it has a tab, a quote
     /// or a line end in it.
     pub fn write_table(&self, graph: &Graph, mut output: impl Write) -> io::Result<()> {
-        let mut text = (self.columns().join("\t") + "\n").into_bytes();
+        let mut text = (self.header() + "\n").into_bytes();
         self.rows(|cells| {
             for &cell in cells {
                 cell.write(graph, &mut text)?;
@@ -151,6 +159,7 @@ impl Answer {
 }
 
 impl Cell {
+    #[inline]
     fn write(self, graph: &Graph, text: &mut Vec<u8>) -> io::Result<()> {
         let mut digits = itoa::Buffer::new();
         match self {
@@ -161,7 +170,10 @@ impl Cell {
                 }
                 Id::Name(name) => text.write_all(name.as_bytes()),
             },
-            Self::Length(length) => write!(text, "{}", graph.scale().display(length)),
+            Self::Length(length) => {
+                graph.scale().append(length, text);
+                Ok(())
+            }
             Self::Count(count) => text.write_all(digits.format(count).as_bytes()),
             Self::Number(number) => write!(text, "{number}"),
             Self::Empty => Ok(()),

@@ -2,16 +2,19 @@
 
 use std::time::Instant;
 
-use lowdiam_algorithms::network::{Forest, Vertex};
-use lowdiam_algorithms::{State, Step, Summary};
-use lowdiam_graph::{Graph, Rank};
+use lowdiam_algorithms::{State, Step, Summary, directed};
+use lowdiam_graph::Graph;
 use serde::{Deserialize, Serialize};
 use tokio_util::sync::CancellationToken;
 
+use crate::job::Work;
 use crate::measure::Tally;
 use crate::report::PhaseReport;
 use crate::workers::{self, DirectWorkers};
-use crate::{Engine, Job, JobError, Outcome, Task, Workers};
+use crate::{Answer, Engine, Job, JobError, Outcome, Task, Workers};
+
+/// The name of the one phase of a directed decomposition.
+const CARVING: &str = "carving";
 
 /// How far a job has come. With the workers' [`State`] it is all that is needed to go on.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -34,69 +37,75 @@ pub fn run(
     cancel: &CancellationToken,
     mut watch: impl FnMut(&Progress, &str),
 ) -> Result<Outcome, JobError> {
-    job.plan(graph, 0)?;
-    let started = Instant::now();
+    let (started, network) = (Instant::now(), job.prepare(graph)?);
     let mut workers: Box<dyn Workers> = match job.engine {
-        Engine::Actors => Box::new(workers::spawn(graph, job.model, threads, cancel)?),
-        Engine::Direct => Box::new(DirectWorkers::new(graph, threads)?),
+        Engine::Actors => Box::new(workers::spawn(&network, job.model, threads, cancel)?),
+        Engine::Direct => Box::new(DirectWorkers::new(&network, threads)?),
     };
-    let mut outcome =
-        drive(graph, job, &mut *workers, Progress::default(), |progress, step, _| {
-            watch(progress, step.phase.name());
-            if cancel.is_cancelled() { Err(JobError::Cancelled) } else { Ok(()) }
-        })?;
+    let before_phase = |progress: &Progress, phase: &'static str, _: &mut dyn Workers| {
+        watch(progress, phase);
+        if cancel.is_cancelled() { Err(JobError::Cancelled) } else { Ok(()) }
+    };
+    let mut outcome = drive(graph, job, &mut *workers, Progress::default(), cancel, before_phase)?;
     outcome.report.threads = Some(threads);
     outcome.report.seconds.compute = started.elapsed().as_secs_f64();
     Ok(outcome)
 }
 
 /// Takes `job` from `progress` to its end, on `workers` whose state belongs to that progress.
-/// `before_phase` may save both, or stop the job.
-pub fn drive(
+/// `before_phase` is told its name, and may save both or stop the job.
+pub(crate) fn drive(
     graph: &Graph,
     job: &Job,
     workers: &mut dyn Workers,
     mut progress: Progress,
-    mut before_phase: impl FnMut(&Progress, Step, &mut dyn Workers) -> Result<(), JobError>,
+    cancel: &CancellationToken,
+    mut before_phase: impl FnMut(&Progress, &'static str, &mut dyn Workers) -> Result<(), JobError>,
 ) -> Result<Outcome, JobError> {
     loop {
-        let plan = job.plan(graph, progress.trial)?;
-        while let Some(step) = plan.next(progress.last) {
-            before_phase(&progress, step, workers)?;
-            let (name, started) = (step.phase.name(), Instant::now());
-            let (summary, costs) = workers.run(step)?;
-            tracing::debug!(phase = name, number = step.number, summary.remaining, "phase done");
-            progress.last = Some((step, summary));
-            progress.phases.push(PhaseReport::new(name, started.elapsed(), costs));
-        }
-        let state = workers.replace_state(State::default())?;
-        let is_partition = matches!(job.task, Task::Decompose(_) | Task::Measure { .. });
-        if !is_forest(graph, &state.clusters, is_partition) {
-            return Err(JobError::Malformed);
-        }
-        if let Task::Measure { decompose, radius, .. } = job.task {
-            progress.tally.add(graph, decompose.diameter, radius, state.clusters);
-            progress.phases = PhaseReport::by_name(&progress.phases);
-            (progress.trial, progress.last) = (progress.trial + 1, None);
-            if progress.trial >= job.trials() {
-                return Ok(Outcome::new(graph, job, State::default(), progress));
+        let answer = match job.work(graph, progress.trial)? {
+            Work::Phases(plan) => {
+                if progress.last.is_none()
+                    && let Some(inputs) = job.inputs(graph)?
+                {
+                    workers.replace_state(inputs)?;
+                }
+                while let Some(step) = plan.next(progress.last) {
+                    before_phase(&progress, step.phase.name(), workers)?;
+                    progress.run(step, workers)?;
+                }
+                Answer::of(graph, &job.task, workers.replace_state(State::default())?)?
             }
-        } else {
-            return Ok(Outcome::new(graph, job, state, progress));
+            Work::Directed(parameters, seed) => {
+                before_phase(&progress, CARVING, workers)?;
+                let started = Instant::now();
+                let clustering =
+                    directed::decompose(graph, parameters, seed, &|| cancel.is_cancelled());
+                progress.phases.push(PhaseReport::new(CARVING, started.elapsed(), None));
+                Answer::Ordered(clustering.ok_or(JobError::Cancelled)?)
+            }
+        };
+        let Task::Measure { ref decompose, radius, .. } = job.task else {
+            return Outcome::new(graph, job, answer, progress.phases);
+        };
+        progress.tally.add(graph, decompose, radius, answer);
+        progress.phases = PhaseReport::by_name(&progress.phases);
+        (progress.trial, progress.last) = (progress.trial + 1, None);
+        if progress.trial >= job.trials() {
+            let answer =
+                Answer::Measurement(progress.tally.finish(graph, decompose, radius).into());
+            return Outcome::new(graph, job, answer, progress.phases);
         }
     }
 }
 
-/// Whether `labels`, which may come from other processes, can be followed without leaving the graph.
-fn is_forest(graph: &Graph, labels: &Forest, must_cover: bool) -> bool {
-    let label = |rank: Rank| labels[Vertex::new(rank.index(), rank)];
-    graph.ranks().all(|rank| match label(rank).tree() {
-        Some(root) => {
-            label(root).is_root()
-                && label(root).source == root
-                && label(rank).parent.index() < graph.vertex_count()
-                && label(rank).is_root() == (root == rank)
-        }
-        None => !must_cover && !label(rank).is_root(),
-    })
+impl Progress {
+    fn run(&mut self, step: Step, workers: &mut dyn Workers) -> Result<(), JobError> {
+        let (name, started) = (step.phase.name(), Instant::now());
+        let (summary, costs) = workers.run(step)?;
+        tracing::debug!(phase = name, number = step.number, summary.remaining, "phase done");
+        self.last = Some((step, summary));
+        self.phases.push(PhaseReport::new(name, started.elapsed(), costs));
+        Ok(())
+    }
 }

@@ -13,9 +13,28 @@ pub enum JobError {
         /// What it has to be.
         requirement: &'static str,
     },
-    /// The job names a vertex that the graph does not have.
-    #[error("the graph has no vertex `{0}`")]
-    UnknownVertex(String),
+    /// Two parameters do not go together.
+    #[error("{0}")]
+    Conflict(&'static str),
+    /// No cluster around a terminal can hold some vertex.
+    #[error(
+        "vertex `{vertex}` is too far from every terminal for this diameter; {diameter} would do"
+    )]
+    TooFar {
+        /// The id of the farthest.
+        vertex: String,
+        /// Twice its distance from the nearest.
+        diameter: String,
+    },
+    /// A component has no terminal.
+    #[error("no terminal is connected to vertex `{0}`, so no diameter would do")]
+    NoTerminal(String),
+    /// An embedding's coordinates do not fit floats.
+    #[error(transparent)]
+    Coordinates(#[from] lowdiam_algorithms::spanning::OutOfRange),
+    /// The job names a vertex that the graph does not have: in which list, if any, and its id.
+    #[error("{0}the graph has no vertex `{1}`")]
+    UnknownVertex(&'static str, String),
     /// The job was cancelled.
     #[error("the job was cancelled")]
     Cancelled,
@@ -33,7 +52,7 @@ pub enum JobError {
         /// What happened.
         cause: String,
     },
-    /// The workers ended with labels that are no forest of the graph.
+    /// The workers ended with a state that is no result for the graph.
     #[error("the shards returned a malformed result")]
     Malformed,
     /// There was no id for an attempt.
@@ -47,7 +66,15 @@ pub enum JobError {
 impl JobError {
     /// Whether the fault is in what was asked, so that trying again is no use.
     pub fn is_bad_request(&self) -> bool {
-        matches!(self, Self::Parameter { .. } | Self::UnknownVertex(_))
+        matches!(
+            self,
+            Self::Parameter { .. }
+                | Self::Conflict(_)
+                | Self::Coordinates(_)
+                | Self::TooFar { .. }
+                | Self::NoTerminal(_)
+                | Self::UnknownVertex(..)
+        )
     }
 
     /// The most telling of the failures of several shards. When one stops, the others lose it.

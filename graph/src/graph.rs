@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod arcs;
+mod one_way;
 
 use std::fmt;
 

@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use lowdiam_algorithms::draws::Draws;
 use lowdiam_algorithms::network::{
     Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit, Vote,
 };
@@ -55,7 +54,7 @@ impl Actors {
     /// Carries out a phase. Its seed also shapes the trees that the global channel uses, which
     /// changes rounds and messages but no result.
     pub fn run(&mut self, step: Step, state: &mut State) -> Result<Summary, RunError> {
-        self.salt = Draws::new(step.seed, step.number).step().word(Rank::NONE);
+        self.salt = step.draws().step().word(Rank::NONE);
         if step.shortcuts {
             self.take_shortcuts(std::mem::take(&mut state.highways));
         }

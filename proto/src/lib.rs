@@ -28,5 +28,5 @@ pub mod internal {
 
     /// What all processes of a cluster, and a checkpoint, must agree on. Raise the last number with
     /// any change to what they exchange or to what a phase computes.
-    pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+1");
+    pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+2");
 }

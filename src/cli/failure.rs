@@ -3,7 +3,6 @@
 use std::io;
 use std::process::ExitCode;
 
-use lowdiam_algorithms::check::Violation;
 use lowdiam_coordinator::JobError;
 use lowdiam_coordinator::server::ServerError;
 use lowdiam_graph::generate::GenerateError;
@@ -29,7 +28,7 @@ pub enum Failure {
     #[error("{place}: the graph has no vertex `{id}`")]
     Stranger { place: String, id: String },
     #[error("{file}: {cause}")]
-    Rejected { file: String, cause: Box<Violation> },
+    Rejected { file: String, cause: Box<dyn std::error::Error + Send + Sync> },
     #[error("{file}: cannot write there: {cause}")]
     Unwritable { file: String, cause: io::Error },
     #[error("{file}: writing failed: {cause}")]

@@ -1,13 +1,16 @@
 //! Flags that several commands share.
 
+mod decompose;
+
 use clap::{Args, ValueEnum, value_parser};
-use lowdiam_algorithms::{Algorithm, Constants};
-use lowdiam_coordinator::{Decompose, Engine, Job, Task};
+use lowdiam_algorithms::Constants;
+use lowdiam_coordinator::{Engine, Job, Task};
 use lowdiam_graph::Decimal;
 use lowdiam_node::Model;
 
 use crate::delivery::DeliveryFlags;
 use crate::security::CallerFlags;
+pub use decompose::DecomposeFlags;
 
 /// The flags of every command that computes.
 #[derive(Debug, Args)]
@@ -19,13 +22,18 @@ pub struct RunFlags {
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
 
-    /// What carries out the work
-    #[arg(long, value_enum, default_value_t = EngineFlag::Actors, help_heading = RUNNING)]
-    engine: EngineFlag,
+    /// What carries out the work [default: actors; direct for a directed decomposition]
+    #[arg(long, value_enum, help_heading = RUNNING)]
+    engine: Option<EngineFlag>,
 
     /// Which channels actors have; the direct engine ignores it
     #[arg(long, value_enum, default_value_t = ModelFlag::Hybrid, help_heading = RUNNING)]
     model: ModelFlag,
+
+    /// Let long searches use the global channel: the same result, in far fewer rounds on long
+    /// graphs, for more messages
+    #[arg(long, help_heading = RUNNING)]
+    shortcuts: bool,
 
     /// A vertex may send and receive C·⌈log₂ n⌉ global messages a round, and at least one
     #[arg(long, value_name = "C", default_value_t = 1.0, help_heading = RUNNING)]
@@ -60,25 +68,12 @@ pub const DEFAULT_SERVER: &str = "http://127.0.0.1:7400";
 
 const RUNNING: &str = "How to run";
 
-/// The flags that choose a decomposition.
+/// The choice between the papers' constants and ours.
 #[derive(Debug, Args)]
-pub struct DecomposeFlags {
-    /// The most that two vertices of a cluster may be apart inside it, in the graph's own units
-    #[arg(short, long, value_name = "D", value_parser = positive_bound, allow_negative_numbers = true)]
-    diameter: Decimal,
-
-    /// How to find the clusters
-    #[arg(long, value_enum, default_value_t = AlgorithmFlag::Sampled)]
-    algorithm: AlgorithmFlag,
-
-    /// Which constants the algorithm uses. Both keep the bound
+pub struct ConstantsFlags {
+    /// Which constants the algorithm uses. Both keep its promises
     #[arg(long, value_enum, default_value_t = ConstantsFlag::Practical)]
     constants: ConstantsFlag,
-
-    /// Then merge clusters and move borders: it keeps the bound and never cuts more, but takes many
-    /// times as long, so consider --engine direct
-    #[arg(long)]
-    polish: bool,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -98,52 +93,34 @@ enum ModelFlag {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum AlgorithmFlag {
-    /// Random shifts on a few sampled centres; cuts the fewest edges
-    Sampled,
-    /// Random shifts with every vertex a centre; takes the fewest rounds
-    Mpx,
-    /// Theorem 2 of Dou et al.: shifts, shrinking and blurring
-    General,
-    /// Theorem 3 of Dou et al.: weak separators, backbone clusters and refinement
-    Separable,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum ConstantsFlag {
-    /// Tuned to cut few edges
+    /// Tuned for real graphs
     Practical,
-    /// Those of the proofs in Dou et al.; they cut far more edges
+    /// Those of the proofs; their results are far worse
     Paper,
 }
 
 impl RunFlags {
     pub fn job(&self, task: Task) -> Job {
         let engine = match self.engine {
-            EngineFlag::Actors => Engine::Actors,
-            EngineFlag::Direct => Engine::Direct,
+            Some(EngineFlag::Actors) => Engine::Actors,
+            Some(EngineFlag::Direct) => Engine::Direct,
+            None => task.default_engine(),
         };
         let model = match self.model {
             ModelFlag::Hybrid => Model::Hybrid { capacity_factor: self.capacity_factor },
             ModelFlag::Congest => Model::Congest,
         };
-        Job { task, seed: self.seed, engine, model }
+        Job { task, seed: self.seed, engine, model, shortcuts: self.shortcuts }
     }
 }
 
-impl DecomposeFlags {
-    pub fn decompose(&self) -> Decompose {
-        let algorithm = match self.algorithm {
-            AlgorithmFlag::Sampled => Algorithm::Sampled,
-            AlgorithmFlag::Mpx => Algorithm::Mpx,
-            AlgorithmFlag::General => Algorithm::General,
-            AlgorithmFlag::Separable => Algorithm::Separable,
-        };
-        let constants = match self.constants {
+impl ConstantsFlags {
+    pub fn get(&self) -> Constants {
+        match self.constants {
             ConstantsFlag::Practical => Constants::Practical,
             ConstantsFlag::Paper => Constants::Paper,
-        };
-        Decompose { diameter: self.diameter, algorithm, constants, polish: self.polish }
+        }
     }
 }
 
@@ -154,6 +131,11 @@ pub fn positive_bound(text: &str) -> Result<Decimal, String> {
         Ok(bound) => Ok(bound),
         Err(cause) => Err(format!("must be positive and finite ({cause})")),
     }
+}
+
+/// Parses a length that may be zero.
+pub fn length(text: &str) -> Result<Decimal, String> {
+    Decimal::parse_bound(text).map_err(|cause| cause.to_string())
 }
 
 /// Parses a number from 0 to 1.

@@ -72,7 +72,6 @@ fn column() -> NonEmptyStringValueParser {
 
 impl GraphFile {
     /// The same file, read with or without its arcs.
-    #[expect(dead_code, reason = "no command keeps directions")]
     pub fn directed(self, directed: bool) -> Self {
         Self { directed, ..self }
     }

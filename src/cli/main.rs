@@ -21,7 +21,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{completions, compute, generate, health, info, jobs, serve, verify};
+use commands::{completions, compute, generate, health, info, jobs, layers, metric, serve, verify};
 use failure::Failure;
 use logging::LogFormat;
 use text::tell;
@@ -53,6 +53,11 @@ Exit status: 0 done, 1 a check or job failed, 2 bad usage or input.";
 enum Command {
     Decompose(compute::Decompose),
     Separator(compute::Separator),
+    Separate(layers::Separate),
+    Cover(layers::Cover),
+    Tree(metric::Tree),
+    Embed(metric::Embed),
+    Spanner(metric::Spanner),
     Distances(compute::Distances),
     Measure(compute::Measure),
     Verify(verify::Verify),
@@ -73,6 +78,11 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Decompose(command) => command.run(),
         Command::Separator(command) => command.run(),
+        Command::Separate(command) => command.run(),
+        Command::Cover(command) => command.run(),
+        Command::Tree(command) => command.run(),
+        Command::Embed(command) => command.run(),
+        Command::Spanner(command) => command.run(),
         Command::Distances(command) => command.run(),
         Command::Measure(command) => command.run(),
         Command::Verify(command) => command.run(),

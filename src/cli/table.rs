@@ -1,5 +1,6 @@
 //! Reads a result table back, to verify it: as TSV, CSV or JSON, and as a spreadsheet saves it.
 
+use std::error::Error;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
@@ -7,7 +8,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
-use lowdiam_algorithms::check::ClusterRow;
+use lowdiam_algorithms::check::{ClusterRow, DistanceRow};
 use lowdiam_graph::{Decimal, Graph, Length, Rank, read};
 use lowdiam_show::write::{json_as_tsv, unguarded};
 
@@ -68,6 +69,16 @@ impl Table {
         columns.iter().all(|column| self.position(column).is_some())
     }
 
+    /// The number of columns.
+    pub fn width(&self) -> usize {
+        self.header.len()
+    }
+
+    /// The failure of a table that can be read, but is wrong.
+    pub fn reject(&self, cause: impl Into<Box<dyn Error + Send + Sync>>) -> Failure {
+        Failure::Rejected { file: self.name.clone(), cause: cause.into() }
+    }
+
     /// What `parse` makes of each row.
     pub fn rows<T>(
         &mut self,
@@ -98,6 +109,17 @@ impl Table {
                 cluster: row.vertex("cluster")?,
                 parent: row.vertex("parent")?,
                 distance: row.length("distance")?,
+            })
+        })
+    }
+
+    /// The rows of a result of `distances`.
+    pub fn distances(&mut self, graph: &Graph) -> Result<Vec<DistanceRow>, Failure> {
+        self.rows(graph, |row| {
+            Ok(DistanceRow {
+                vertex: row.vertex("vertex")?,
+                distance: row.length("distance")?,
+                parent: row.optional_vertex("parent")?,
             })
         })
     }
@@ -157,7 +179,10 @@ impl Row<'_> {
     }
 
     fn refuse(&self, column: &str, cause: impl Display) -> Failure {
-        let cause = format!("the {column} of vertex `{}`: {cause}", self.text("vertex"));
+        let cause = match self.text("vertex") {
+            "" => format!("the {column}: {cause}"),
+            id => format!("the {column} of vertex `{id}`: {cause}"),
+        };
         Failure::Table { place: self.place(), cause }
     }
 

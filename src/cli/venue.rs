@@ -19,8 +19,9 @@ use crate::output::Output;
 use crate::progress::Spinner;
 use crate::text::{counted, tell};
 
-pub fn run(input: &GraphFile, task: Task, flags: &RunFlags) -> Result<(), Failure> {
-    let job = flags.job(task);
+pub fn run(input: GraphFile, task: Task, flags: &RunFlags) -> Result<(), Failure> {
+    let (input, job) = (&input.directed(task.is_directed()), flags.job(task));
+    job.validate().map_err(|cause| Failure::Usage(cause.to_string()))?;
     if flags.detach && flags.delivery.shapes_result() {
         let advice = "--detach gives no result; ask `lowdiam jobs result` for plots and formats";
         return Err(Failure::Usage(advice.to_owned()));

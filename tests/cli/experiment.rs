@@ -56,7 +56,7 @@ fn rows_agree_with_decompose() {
         "format_version,command,graph,graph_hash,vertices,edges,algorithm,constants,diameter,seed,\
          engine,model,capacity_factor,nodes,clusters,cut_edges,quality,rounds,local_messages,\
          global_messages,control_steps,global_capacity,peak_global_backlog,seconds,nodes_used,\
-         link_bytes,node_memory_bytes,verified"
+         link_bytes,node_memory_bytes,verified,polish,shortcuts"
     );
 
     sandbox.ok("generate grid 8 --output grid.tsv");
@@ -104,6 +104,28 @@ fn it_resumes_wherever_the_table_was_cut() {
         assert!(sandbox.read(TABLE).starts_with(kept));
         assert_eq!(figures(), expected);
     }
+}
+
+#[test]
+fn a_table_without_the_last_columns_is_kept_whole() {
+    let sandbox = sandbox_with(GRIDS);
+    sandbox.ok(RUN);
+    let whole = sandbox.read(TABLE);
+    sandbox.write(TABLE, whole.replace(",polish,shortcuts", "").replace(",false,false", ""));
+    sandbox.ok(RUN).expect(0, &[": 0 new"]);
+    assert_eq!(sandbox.read(TABLE), whole);
+}
+
+#[test]
+fn distances_are_swept_with_and_without_shortcuts() {
+    let sandbox = sandbox_with(
+        "[[sweep]]\ncommand = 'distances'\ngenerator = 'path'\nvertices = 900
+        model = ['hybrid', 'congest']\nshortcuts = [false, true]\n",
+    );
+    sandbox.ok(RUN).expect(0, &["3 new, 3 verified"]);
+    assert_eq!(columns(&sandbox, &["model", "shortcuts"]), ["hybrid false", "hybrid true", "congest false"]);
+    let rounds = Vec::from_iter(columns(&sandbox, &["rounds"]).iter().map(|n| n.parse::<u32>().unwrap()));
+    assert!(rounds[0] == 899 && rounds[1] < 450 && rounds[2] == 899, "{rounds:?}");
 }
 
 #[test]

@@ -26,7 +26,7 @@ const NAMES: &str = "source\ttarget\tlength\n\
     7\tFort\t1.125\n";
 
 /// The result of `command`, which every engine, model and number of threads must give.
-fn one_result(sandbox: &Sandbox, command: &str) -> String {
+pub fn one_result(sandbox: &Sandbox, command: &str) -> String {
     let mut first = None;
     for engine in ["direct", "actors"] {
         for model in ["hybrid", "congest"] {

@@ -38,15 +38,21 @@ fn sampled_cuts_few_edges_of_a_grid() {
 
 #[test]
 #[ignore = "needs LOWDIAM_DATA"]
-fn distances_equal_the_graphalytics_reference() {
-    let sandbox = with_graphs(&["example-undirected.e", "example-undirected-SSSP"]);
+fn distances_equal_the_graphalytics_references() {
+    equal_the_reference("example-undirected", "--source 2");
+    equal_the_reference("example-directed", "--source 1 --directed");
+}
+
+fn equal_the_reference(name: &str, flags: &str) {
+    let [edges, reference] = [".e", "-SSSP"].map(|ending| format!("{name}{ending}"));
+    let sandbox = with_graphs(&[&edges, &reference]);
     // The reference was summed in binary floating point: it has 0.6899999999999999 for 0.69.
     let entry = |row: &[&str]| format!("{} {:.12}", row[0], row[1].parse::<f64>().unwrap());
-    let reference = sandbox.read("example-undirected-SSSP");
+    let reference = sandbox.read(&reference);
     let expected = reference.lines().map(|line| entry(&Vec::from_iter(line.split_whitespace())));
     let expected = Vec::from_iter(expected);
     for engine in ["actors", "direct"] {
-        let run = sandbox.ok(&format!("distances example-undirected.e -s 2 --engine {engine}"));
+        let run = sandbox.ok(&format!("distances {edges} {flags} --engine {engine}"));
         assert_eq!(Vec::from_iter(rows(&run.stdout).iter().map(|row| entry(row))), expected);
     }
 }

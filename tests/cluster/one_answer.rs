@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::harness::{Cluster, SEPARABLE};
 
-const COMMANDS: [&str; 11] = [
+const COMMANDS: [&str; 19] = [
     "decompose --diameter 12 --algorithm sampled --seed 3",
     "decompose --diameter 12 --algorithm mpx",
     "decompose --diameter 12 --algorithm general --constants paper",
@@ -16,9 +16,18 @@ const COMMANDS: [&str; 11] = [
     "decompose --diameter 12 --polish",
     "separator --diameter 20 --epsilon 0.1",
     "measure --diameter 12 --trials 3 --radius 1",
+    "decompose --diameter 24 --algorithm deterministic",
+    "decompose --diameter 900 --terminals depot.txt",
+    "separate --separation 1 --all --model congest",
+    "cover --radius 1",
+    "tree --algorithm mst",
+    "tree --algorithm skeleton-frt",
+    "spanner --stretch 3",
+    "distances --source 2 --directed",
 ];
 
 fn check(cluster: &Cluster, graph: &str, node_counts: &[usize]) {
+    cluster.sandbox.write("depot.txt", "2\n");
     for command in COMMANDS {
         let expected = cluster.alone(&format!("{command} {graph}"));
         assert!(expected.report["rounds"].is_u64());
@@ -43,6 +52,16 @@ fn on_more_nodes_than_vertices() {
     cluster.sandbox.write("one.tsv", "2 2 1\n");
     check(&cluster, "three.tsv", &[5]);
     check(&cluster, "one.tsv", &[2]);
+}
+
+#[test]
+fn what_takes_many_phases_or_no_node() {
+    let cluster = Cluster::start(2, "--checkpoint-interval 0");
+    cluster.sandbox.ok("generate grid 4 5 --output small.tsv");
+    for command in ["tree", "embed", "decompose --diameter 4 --directed --separation 1"] {
+        let line = format!("{command} small.tsv");
+        assert_eq!(cluster.run(&line), cluster.alone(&line), "{line}");
+    }
 }
 
 #[test]

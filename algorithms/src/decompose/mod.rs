@@ -8,6 +8,8 @@ pub(crate) mod backbone;
 pub(crate) mod constants;
 pub(crate) mod general;
 pub(crate) mod padded;
+pub(crate) mod phase;
+pub(crate) mod plan;
 pub(crate) mod refinement;
 pub(crate) mod sampled;
 pub(crate) mod separator;

@@ -7,16 +7,25 @@ use lowdiam_graph::Length;
 
 use crate::draws::Draws;
 use crate::network::{Forest, Network, Search};
+use crate::primitives::sum;
 
-/// One round of sampling. `coverage` is the forest of all centres so far, which are its roots.
+/// One round of sampling. `coverage` is the forest of all centres so far, which are its roots. Where
+/// there are the `cells` of terminals, a vertex that is drawn makes its nearest terminal a centre.
 pub fn add_centres<N: Network>(
     net: &mut N,
     draws: &mut Draws,
     probability: f64,
     covering_radius: Length,
+    cells: Option<&Forest>,
     coverage: &mut Forest,
 ) -> Result<(), N::Error> {
     let draw = draws.step();
-    let is_new = net.local(|v| draw.uniform(v.rank()) < probability && !coverage[v].is_reached());
+    let mut is_new =
+        net.local(|v| draw.uniform(v.rank()) < probability && !coverage[v].is_reached());
+    if let Some(cells) = cells {
+        let trees = net.plant_forest(cells)?;
+        let drawn = sum(net, &trees, |v| is_new[v].into())?;
+        is_new = net.local(|v| cells[v].is_root() && drawn[v] > Some(0));
+    }
     net.extend(coverage, Search::from(|v| is_new[v]).up_to(covering_radius))
 }

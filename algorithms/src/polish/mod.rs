@@ -73,7 +73,7 @@ pub fn move_borders<N: Network>(
 }
 
 /// Slides the borders, gives each cluster its shortest-path tree, and counts the cut.
-fn settle<N: Network>(
+pub fn settle<N: Network>(
     net: &mut N,
     draws: &mut Draws,
     radius: Length,

@@ -2,13 +2,13 @@
 
 use std::convert::Infallible;
 
-use lowdiam_algorithms::Plan;
 use lowdiam_algorithms::direct::{Direct, Trees};
 use lowdiam_algorithms::draws::Draws;
 use lowdiam_algorithms::network::{
     Column, Facts, Forest, Label, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit,
     Vote,
 };
+use lowdiam_algorithms::{Phase, Plan, State, Summary};
 use lowdiam_graph::{Edge, Graph, Length, Rank};
 use proptest::prelude::*;
 
@@ -28,6 +28,16 @@ struct Approximate<'g> {
 impl<'g> Approximate<'g> {
     fn new(graph: &'g Graph, epsilon: f64) -> Self {
         Self { graph, exact: Direct::new(graph), epsilon, draws: Draws::new(0, u32::MAX) }
+    }
+
+    fn run(mut self, plan: Plan) -> State {
+        let (mut state, mut last) = (State::default(), None);
+        while let Some(step) = plan.next(last) {
+            let Phase::Basic(phase) = step.phase else { panic!("{step:?} needs more primitives") };
+            let Ok(remaining) = phase.run(&mut self, &mut step.draws(), &mut state);
+            last = Some((step, Summary { remaining }));
+        }
+        state
     }
 }
 
@@ -131,7 +141,7 @@ impl Network for Approximate<'_> {
 fn searches_are_inexact_but_within_their_factor() {
     let graph = grid(12, &[8, 9, 10, 11, 12]);
     let source = Rank::new(0);
-    let Ok(state) = Plan::distances(source).run(&mut Approximate::new(&graph, 0.5));
+    let state = Approximate::new(&graph, 0.5).run(Plan::distances(source));
     let shortest = naive::distances(&graph, |v| v == source, |_, _| true);
     let pairs = || graph.ranks().map(|v| (state.clusters[at(v)].distance, shortest[v.index()]));
     assert!(pairs().all(|(found, shortest)| (shortest..=shortest.times(1.5)).contains(&found)));
@@ -144,7 +154,7 @@ fn the_bound_holds_on_a_grid() {
     let diameter = units(&graph, 150);
     for variant @ (algorithm, constants) in variants() {
         let plan = Plan::decomposition(&graph, diameter, algorithm, constants, 1);
-        let Ok(state) = plan.run(&mut Approximate::new(&graph, 0.5));
+        let state = Approximate::new(&graph, 0.5).run(plan);
         assert_eq!(judge(&graph, &state.clusters, diameter), Ok(()), "{variant:?}");
     }
 }
@@ -157,7 +167,7 @@ proptest! {
         let (graph, diameter) = input.build();
         for variant @ (algorithm, constants) in variants() {
             let plan = Plan::decomposition(&graph, diameter, algorithm, constants, seed);
-            let Ok(state) = plan.run(&mut Approximate::new(&graph, epsilon));
+            let state = Approximate::new(&graph, epsilon).run(plan);
             prop_assert_eq!(judge(&graph, &state.clusters, diameter), Ok(()), "{:?}", variant);
         }
     }

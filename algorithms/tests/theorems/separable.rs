@@ -1,7 +1,7 @@
 //! Theorem 3 runs the paper's steps, and Lemma 5's clusters keep their pseudo-diameter.
 
 use lowdiam_algorithms::direct::Direct;
-use lowdiam_algorithms::{Algorithm, Constants, Phase, Plan, State};
+use lowdiam_algorithms::{Algorithm, BasicPhase, Constants, Phase, Plan, State};
 use lowdiam_graph::{Graph, Length};
 use proptest::prelude::*;
 
@@ -16,8 +16,10 @@ fn run_checked(graph: &Graph, diameter: Length, constants: Constants, seed: u64)
     while let Some(step) = plan.next(last) {
         let Ok(summary) = step.run(&mut net, &mut state);
         match step.phase {
-            Phase::WeakSeparator { separator, .. } => ball_radius = separator.ball_radius,
-            Phase::Backbone(growth) => {
+            Phase::Basic(BasicPhase::WeakSeparator { separator, .. }) => {
+                ball_radius = separator.ball_radius
+            }
+            Phase::Basic(BasicPhase::Backbone(growth)) => {
                 let pseudo_diameter = ball_radius + growth.ball.range + growth.blur;
                 assert!(pseudo_diameter <= diameter / 2);
                 assert_near_paths(graph, &state, pseudo_diameter);

@@ -56,19 +56,24 @@ impl LocalCluster {
         job: &Job,
         mut watch: impl FnMut(&Progress, &str),
     ) -> Result<Outcome, JobError> {
-        job.plan(graph, 0)?;
+        let (network, never) = (job.prepare(graph)?, CancellationToken::new());
         let (_inside, started) = (self.runtime.enter(), Instant::now());
         let mut members = self.members.watch().borrow().clone();
         for attempt in 1.. {
             let count = members.len();
-            let result =
-                Nodes::start("local", graph, job.model, members, &CancellationToken::new());
+            let result = Nodes::start("local", &network, job.model, members, &never);
             let result = result.and_then(|mut shards| {
-                let mut outcome =
-                    drive(graph, job, &mut shards, Progress::default(), |progress, step, _| {
-                        watch(progress, step.phase.name());
+                let mut outcome = drive(
+                    graph,
+                    job,
+                    &mut shards,
+                    Progress::default(),
+                    &never,
+                    |progress, phase, _| {
+                        watch(progress, phase);
                         Ok(())
-                    })?;
+                    },
+                )?;
                 outcome.report.cluster = Some(shards.crew.usage(attempt));
                 outcome.report.seconds.compute = started.elapsed().as_secs_f64();
                 Ok(outcome)

@@ -1,12 +1,12 @@
 //! Figures about a result. Lengths are in the input's units.
 
 use lowdiam_algorithms::network::Label;
-use lowdiam_algorithms::{Algorithm, Constants, Removal};
+use lowdiam_algorithms::{Constants, Removal, metric};
 use lowdiam_graph::{Decimal, Graph, Length, Rank};
 use serde::{Deserialize, Serialize};
 
-use super::Measurement;
-use crate::Decompose;
+use super::{Decomposition, Embedding, Layers, Measurement, Parameters, Spanner, Tree};
+use crate::{Answer, JobError, Task};
 
 /// A command's parameters, and figures about its result.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -20,38 +20,30 @@ pub enum Findings {
     Separator(Separator),
     /// Of `measure`.
     Measure(Measurement),
-}
-
-/// The parameters of a decomposition, as a report shows them.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Parameters {
-    /// The bound D.
-    pub diameter: f64,
-    /// The algorithm.
-    pub algorithm: Algorithm,
-    /// Its constants.
-    pub constants: Constants,
-    /// Whether the result was polished.
-    #[serde(default)]
-    pub polish: bool,
-}
-
-/// Figures about clusters.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Decomposition {
-    /// What was asked.
-    #[serde(flatten)]
-    pub parameters: Parameters,
-    /// How many clusters there are.
-    pub clusters: usize,
-    /// How many edges join two of them.
-    pub cut_edges: usize,
-    /// α: cut edges × D ÷ total edge length.
-    pub quality: f64,
-    /// The clusters' numbers of vertices.
-    pub cluster_size: Spread,
-    /// Their greatest distances from the centre.
-    pub cluster_radius: Spread,
+    /// Of `separate`.
+    Separate {
+        /// The distance that clusters of one layer are more than apart.
+        separation: f64,
+        /// Whether every vertex was to be in a layer.
+        all: bool,
+        /// The clusters.
+        #[serde(flatten)]
+        found: Layers,
+    },
+    /// Of `cover`.
+    Cover {
+        /// The radius of the balls.
+        radius: f64,
+        /// The clusters.
+        #[serde(flatten)]
+        found: Layers,
+    },
+    /// Of `tree`.
+    Tree(Tree),
+    /// Of `embed`.
+    Embed(Embedding),
+    /// Of `spanner`.
+    Spanner(Spanner),
 }
 
 /// The least, middle and greatest of some numbers.
@@ -68,6 +60,9 @@ pub struct Spread {
 pub struct Distances {
     /// The id of the source.
     pub source: String,
+    /// Whether paths follow arcs.
+    #[serde(default)]
+    pub directed: bool,
     /// How many vertices it reaches, itself included.
     pub reached: usize,
     /// The greatest finite distance.
@@ -96,6 +91,43 @@ pub struct Separator {
 }
 
 impl Findings {
+    pub(crate) fn of(graph: &Graph, task: &Task, answer: &Answer) -> Result<Self, JobError> {
+        Ok(match (task, answer) {
+            (Task::Decompose(decompose), Answer::Clusters(labels)) => {
+                Self::Decompose(Decomposition::of(graph, decompose, labels)?)
+            }
+            (Task::Decompose(decompose), Answer::Ordered(found)) => {
+                Self::Decompose(Decomposition::of_ordered(graph, decompose, found))
+            }
+            (Task::Distances { source, directed }, Answer::Distances(labels)) => {
+                Self::Distances(Distances::of(graph, source, *directed, labels))
+            }
+            (&Task::Separator { diameter, epsilon }, Answer::Separator(removed, depth)) => {
+                Self::Separator(Separator::of(graph, diameter, epsilon, *depth, removed))
+            }
+            (_, Answer::Measurement(found)) => Self::Measure((**found).clone()),
+            (&Task::Separate { separation, all, constants }, Answer::Layers(rows)) => {
+                let found = Layers::of(graph, constants, rows);
+                Self::Separate { separation: separation.to_f64(), all, found }
+            }
+            (&Task::Cover { radius, constants }, Answer::Layers(rows)) => {
+                Self::Cover { radius: radius.to_f64(), found: Layers::of(graph, constants, rows) }
+            }
+            (&Task::Tree { algorithm, constants, epsilon }, Answer::Tree(tree)) => {
+                Self::Tree(Tree::of(graph, algorithm, constants, epsilon, tree))
+            }
+            (&Task::Embed { constants }, Answer::Embedding(embedding)) => {
+                Self::Embed(Embedding::of(graph, constants, embedding))
+            }
+            (&Task::Spanner { stretch }, Answer::Spanner(edges)) => {
+                let found =
+                    metric::Stretch::of_spanner(graph, edges).or(Err(JobError::Malformed))?.into();
+                Self::Spanner(Spanner { stretch: stretch.to_f64(), kept_edges: edges.len(), found })
+            }
+            _ => return Err(JobError::Malformed),
+        })
+    }
+
     /// What a user may not expect of this result.
     pub(crate) fn warning(&self, graph: &Graph) -> Option<String> {
         match self {
@@ -113,7 +145,7 @@ impl Findings {
                     found.graph_diameter_at_least
                 ))
             }
-            Self::Distances(_) | Self::Separator(_) => None,
+            _ => None,
         }
     }
 }
@@ -123,7 +155,7 @@ fn too_narrow(graph: &Graph, parameters: Parameters, cut_edges: f64) -> Option<S
     let is_long = |length: Length| graph.scale().to_f64(length) > parameters.diameter / 2.0;
     let long = || graph.edges().filter(|edge| is_long(edge.2)).count() as f64;
     let advice = "`lowdiam info` shows edge lengths and the diameter, to help choose D";
-    match (cut_edges > edges / 2.0).then(long)? {
+    match (cut_edges > edges / 2.0 && !parameters.directed).then(long)? {
         long if long > edges / 2.0 => Some(format!(
             "D is so small that most edges must be cut: {:.0}% are longer than D/2, the radius of \
              a cluster. {advice}",
@@ -134,46 +166,6 @@ fn too_narrow(graph: &Graph, parameters: Parameters, cut_edges: f64) -> Option<S
                 .to_owned(),
         ),
         _ => Some(format!("most edges were cut, as D is small for this graph. {advice}")),
-    }
-}
-
-impl From<Decompose> for Parameters {
-    fn from(Decompose { diameter, algorithm, constants, polish }: Decompose) -> Self {
-        Self { diameter: diameter.to_f64(), algorithm, constants, polish }
-    }
-}
-
-/// α, which is 0 when no edge is cut.
-pub(crate) fn quality(graph: &Graph, diameter: f64, cut_edges: f64) -> f64 {
-    let total = graph.scale().to_f64(graph.total_length());
-    if cut_edges == 0.0 { 0.0 } else { cut_edges * diameter / total }
-}
-
-impl Decomposition {
-    pub(crate) fn of(graph: &Graph, decompose: Decompose, labels: &[Label]) -> Self {
-        let centres = labels.iter().filter(|label| label.is_root());
-        let mut numbers = vec![0; labels.len()];
-        let mut clusters = Vec::new();
-        for (number, centre) in (0_u32..).zip(centres) {
-            numbers[centre.source.index()] = number;
-            clusters.push((0_u32, Length::ZERO));
-        }
-        for label in labels {
-            let (size, radius) = &mut clusters[numbers[label.source.index()] as usize];
-            (*size, *radius) = (*size + 1, label.distance.max(*radius));
-        }
-        let cluster = |vertex: Rank| labels[vertex.index()].source;
-        let cut_edges = graph.edges().filter(|edge| cluster(edge.0) != cluster(edge.1)).count();
-        Self {
-            parameters: decompose.into(),
-            clusters: clusters.len(),
-            cut_edges,
-            quality: quality(graph, decompose.diameter.to_f64(), cut_edges as f64),
-            cluster_size: Spread::of(clusters.iter().map(|cluster| cluster.0), f64::from),
-            cluster_radius: Spread::of(clusters.iter().map(|cluster| cluster.1), |radius| {
-                graph.scale().to_f64(radius)
-            }),
-        }
     }
 }
 
@@ -192,11 +184,12 @@ impl Spread {
 }
 
 impl Distances {
-    pub(crate) fn of(graph: &Graph, source: &str, labels: &[Label]) -> Self {
+    fn of(graph: &Graph, source: &str, directed: bool, labels: &[Label]) -> Self {
         let reached = || labels.iter().filter(|label| label.is_reached());
         let farthest = reached().map(|label| label.distance).max().unwrap_or_default();
         Self {
             source: source.to_owned(),
+            directed,
             reached: reached().count(),
             max_distance: graph.scale().to_f64(farthest),
             max_hops: reached().map(|label| label.hops).max().unwrap_or(0),
@@ -205,15 +198,14 @@ impl Distances {
 }
 
 impl Separator {
-    pub(crate) fn of(
+    fn of(
         graph: &Graph,
         diameter: Decimal,
         epsilon: f64,
-        tree: &[Label],
+        depth: Length,
         removed: &[(Rank, Removal)],
     ) -> Self {
         let places = || removed.iter().filter_map(|(_, removal)| removal.place);
-        let depth = tree.iter().filter(|label| label.is_reached()).map(|label| label.distance);
         let longest = places().map(|place| place.along).max().unwrap_or_default();
         Self {
             diameter: diameter.to_f64(),
@@ -226,7 +218,7 @@ impl Separator {
             path_vertices: places().count(),
             removed_vertices: removed.len(),
             max_path_length: graph.scale().to_f64(longest),
-            graph_diameter_at_least: graph.scale().to_f64(depth.max().unwrap_or_default()),
+            graph_diameter_at_least: graph.scale().to_f64(depth),
         }
     }
 }

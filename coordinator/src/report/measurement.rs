@@ -20,10 +20,14 @@ pub struct Measurement {
     pub quality: f64,
     /// Its 95% confidence interval, which takes two trials or more.
     pub quality_interval: Option<[f64; 2]>,
-    /// The radius of the balls that should stay whole.
+    /// The radius of the balls that should stay whole, or the length of the paths.
     pub radius: f64,
-    /// The share of vertices whose ball lies in one cluster.
-    pub whole_balls: Estimate,
+    /// The share of vertices whose ball lies in one cluster, in an undirected graph.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub whole_balls: Option<Estimate>,
+    /// The share of sampled shortest paths that have no backward arc, in a directed graph.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uncut_paths: Option<Estimate>,
     /// The edge that is cut most often for its length, if any was cut.
     pub worst_edge: Option<WorstEdge>,
     /// The chance of being cut, by length.

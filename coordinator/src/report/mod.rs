@@ -1,7 +1,9 @@
 //! The report of a run. Its JSON keys are public: add to them, and never rename one.
 
+mod clusters;
 mod findings;
 mod measurement;
+mod stretch;
 
 use std::time::Duration;
 
@@ -10,9 +12,10 @@ use lowdiam_node::{Costs, Model, add};
 use serde::{Deserialize, Serialize};
 
 use crate::{Engine, Job};
-pub(crate) use findings::quality;
-pub use findings::{Decomposition, Distances, Findings, Parameters, Separator, Spread};
+pub use clusters::{Decomposition, Layers, Parameters};
+pub use findings::{Distances, Findings, Separator, Spread};
 pub use measurement::{Estimate, LengthClass, Measurement, WorstEdge};
+pub use stretch::{Embedding, Spanner, Stretch, Tree};
 
 /// Rises when a key changes its meaning.
 const FORMAT_VERSION: u32 = 1;
@@ -41,7 +44,10 @@ pub struct Report {
     pub vertices: usize,
     /// The number of edges.
     pub edges: usize,
-    /// The sum of their lengths.
+    /// The number of arcs, if directions were kept.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub arcs: Option<usize>,
+    /// The sum of the edges' lengths.
     pub total_length: f64,
     /// Wall-clock times.
     pub seconds: Seconds,
@@ -87,6 +93,9 @@ pub struct NetworkCosts {
     pub model: String,
     /// How many global messages a vertex may send, and receive, in a round.
     pub global_capacity: u64,
+    /// Whether searches used the global channel.
+    #[serde(default)]
+    pub shortcuts: bool,
     /// The sum over all phases.
     #[serde(flatten)]
     pub costs: Costs,
@@ -119,6 +128,7 @@ impl Report {
         let network = PhaseReport::total_costs(&phases).map(|costs| NetworkCosts {
             model: if job.model == Model::Congest { "congest" } else { "hybrid" }.to_owned(),
             global_capacity: job.model.global_capacity(graph.vertex_count() as u32),
+            shortcuts: job.shortcuts,
             costs,
         });
         Self {
@@ -133,6 +143,7 @@ impl Report {
             cluster: None,
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
+            arcs: graph.arcs().map(|arcs| arcs.count()),
             total_length: graph.scale().to_f64(graph.total_length()),
             seconds: Seconds::default(),
             network,

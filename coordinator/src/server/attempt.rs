@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use lowdiam_algorithms::Step;
 use lowdiam_graph::Graph;
 use tokio_util::sync::CancellationToken;
 use tonic::{Code, Status};
@@ -73,14 +72,16 @@ impl Attempt {
         job: &Job,
         nodes: Vec<Arc<Member>>,
     ) -> Result<Outcome, JobError> {
-        job.plan(graph, 0)?;
+        let network = job.prepare(graph)?;
         if job.engine == Engine::Direct {
             let threads = default_threads(graph);
-            let mut outcome = self.resume(graph, job, &mut DirectWorkers::new(graph, threads)?)?;
+            let mut outcome =
+                self.resume(graph, job, &mut DirectWorkers::new(&network, threads)?)?;
             outcome.report.threads = Some(threads);
             return Ok(outcome);
         }
-        let mut shards = Nodes::start(&self.record.job.id, graph, job.model, nodes, &self.cancel)?;
+        let mut shards =
+            Nodes::start(&self.record.job.id, &network, job.model, nodes, &self.cancel)?;
         let mut outcome = self.resume(graph, job, &mut shards)?;
         outcome.report.cluster = Some(shards.crew.usage(self.record.job.attempts + 1));
         Ok(outcome)
@@ -104,19 +105,22 @@ impl Attempt {
             );
         }
         workers.replace_state(state)?;
-        let mut outcome = drive(graph, job, workers, progress, |progress, step, workers| {
-            let is_draining = self.core.draining.is_cancelled();
-            let is_due = is_draining || saved.1.elapsed() >= self.core.limits.checkpoint_interval;
-            if is_due && position(progress) > saved.0 {
-                self.checkpoint(progress, workers)?;
-                saved = (position(progress), Instant::now());
-            }
-            if is_draining || self.cancel.is_cancelled() {
-                return Err(JobError::Cancelled);
-            }
-            self.announce(progress, step);
-            Ok(())
-        })?;
+        let cancel = self.cancel.clone();
+        let mut outcome =
+            drive(graph, job, workers, progress, &cancel, |progress, phase, workers| {
+                let is_draining = self.core.draining.is_cancelled();
+                let is_due =
+                    is_draining || saved.1.elapsed() >= self.core.limits.checkpoint_interval;
+                if is_due && position(progress) > saved.0 {
+                    self.checkpoint(progress, workers)?;
+                    saved = (position(progress), Instant::now());
+                }
+                if is_draining || self.cancel.is_cancelled() {
+                    return Err(JobError::Cancelled);
+                }
+                self.announce(progress, phase);
+                Ok(())
+            })?;
         outcome.report.seconds.compute = earlier_seconds;
         Ok(outcome)
     }
@@ -134,9 +138,13 @@ impl Attempt {
         Ok(())
     }
 
-    fn announce(&mut self, progress: &Progress, step: Step) {
-        let phase = step.phase.name();
-        tracing::info!(phase, number = step.number, trial = progress.trial, "phase started");
+    fn announce(&mut self, progress: &Progress, phase: &'static str) {
+        tracing::info!(
+            phase,
+            number = position(progress) as u32,
+            trial = progress.trial,
+            "phase started"
+        );
         if position(progress) > self.furthest {
             self.furthest = position(progress);
             if std::mem::replace(&mut self.strikes, 1) > 1 {

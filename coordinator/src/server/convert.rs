@@ -1,6 +1,6 @@
 //! Between the messages of the public API and the types behind it.
 
-use lowdiam_algorithms::{Algorithm, Constants};
+use lowdiam_algorithms::{Algorithm, Constants, directed};
 use lowdiam_graph::Decimal;
 use lowdiam_node::{Costs, Model};
 use lowdiam_proto::v1::submit_job_request::Task as WireTask;
@@ -9,13 +9,25 @@ use tonic::{Code, Status};
 
 use crate::report::PhaseReport;
 use crate::store::StoreError;
-use crate::{Decompose, Engine, Job, Task};
+use crate::{Decompose, Engine, Job, Method, Task, TreeAlgorithm};
 
-const ALGORITHMS: [(v1::Algorithm, Algorithm); 4] = [
+const ALGORITHMS: [(v1::Algorithm, Algorithm); 5] = [
     (v1::Algorithm::Sampled, Algorithm::Sampled),
     (v1::Algorithm::Mpx, Algorithm::Mpx),
     (v1::Algorithm::General, Algorithm::General),
     (v1::Algorithm::Separable, Algorithm::Separable),
+    (v1::Algorithm::Deterministic, Algorithm::Deterministic),
+];
+const DIRECTED: [(v1::Algorithm, directed::Algorithm); 2] = [
+    (v1::Algorithm::Li, directed::Algorithm::Li),
+    (v1::Algorithm::Bfhl, directed::Algorithm::Bfhl),
+];
+const TREES: [(v1::TreeAlgorithm, TreeAlgorithm); 5] = [
+    (v1::TreeAlgorithm::LowStretch, TreeAlgorithm::LowStretch),
+    (v1::TreeAlgorithm::Deterministic, TreeAlgorithm::Deterministic),
+    (v1::TreeAlgorithm::Frt, TreeAlgorithm::Frt),
+    (v1::TreeAlgorithm::SkeletonFrt, TreeAlgorithm::SkeletonFrt),
+    (v1::TreeAlgorithm::Mst, TreeAlgorithm::Mst),
 ];
 const CONSTANTS: [(v1::Constants, Constants); 2] =
     [(v1::Constants::Practical, Constants::Practical), (v1::Constants::Paper, Constants::Paper)];
@@ -32,9 +44,26 @@ const MAX_TEXT_BYTES: usize = 1024;
 pub fn job(request: &SubmitJobRequest) -> Result<Job, Status> {
     let task = match request.task.as_ref().ok_or_else(|| missing("task"))? {
         WireTask::Decompose(wire) => Task::Decompose(decompose(wire)?),
-        WireTask::Distances(wire) => {
-            Task::Distances { source: text("source", &wire.source)?.to_owned() }
-        }
+        WireTask::Distances(wire) => Task::Distances {
+            source: text("source", &wire.source)?.to_owned(),
+            directed: wire.directed,
+        },
+        WireTask::Separate(wire) => Task::Separate {
+            separation: length("separation", &wire.separation)?,
+            all: wire.all,
+            constants: constants(wire.constants)?,
+        },
+        WireTask::Cover(wire) => Task::Cover {
+            radius: length("radius", &wire.radius)?,
+            constants: constants(wire.constants)?,
+        },
+        WireTask::Tree(wire) => Task::Tree {
+            algorithm: meaning("algorithm", &TREES, wire.algorithm)?,
+            constants: constants(wire.constants)?,
+            epsilon: wire.epsilon,
+        },
+        WireTask::Embed(wire) => Task::Embed { constants: constants(wire.constants)? },
+        WireTask::Spanner(wire) => Task::Spanner { stretch: length("stretch", &wire.stretch)? },
         WireTask::Separator(wire) => Task::Separator {
             diameter: length("diameter", &wire.diameter)?,
             epsilon: wire.epsilon.unwrap_or(Task::DEFAULT_EPSILON),
@@ -42,36 +71,47 @@ pub fn job(request: &SubmitJobRequest) -> Result<Job, Status> {
         WireTask::Measure(wire) => Task::Measure {
             decompose: decompose(wire.decompose.as_ref().ok_or_else(|| missing("decompose"))?)?,
             trials: wire.trials,
-            radius: (!wire.radius.is_empty())
-                .then(|| length("radius", &wire.radius))
-                .transpose()?,
+            radius: optional_length("radius", &wire.radius)?,
         },
     };
     let model = match meaning("model", &MODELS, request.model)? {
         true => Model::Hybrid { capacity_factor: request.capacity_factor.unwrap_or(1.0) },
         false => Model::Congest,
     };
-    let job = Job {
-        task,
-        seed: request.seed,
-        engine: meaning("engine", &ENGINES, request.engine)?,
-        model,
+    let engine = match request.engine {
+        0 => task.default_engine(),
+        number => meaning("engine", &ENGINES, number)?,
     };
+    let job = Job { task, seed: request.seed, engine, model, shortcuts: request.shortcuts };
     job.validate().map_err(|error| Status::invalid_argument(error.to_string()))?;
     Ok(job)
 }
 
 /// The request for `job`, as yet with no graph, key or number of nodes.
 pub fn request(job: &Job) -> SubmitJobRequest {
-    let wire = |decompose: Decompose| v1::Decompose {
-        diameter: decompose.diameter.to_string(),
-        algorithm: number(&ALGORITHMS, decompose.algorithm),
-        constants: number(&CONSTANTS, decompose.constants),
-        polish: decompose.polish,
-    };
+    let constants = |constants: Constants| number(&CONSTANTS, constants);
     let task = match job.task.clone() {
         Task::Decompose(decompose) => WireTask::Decompose(wire(decompose)),
-        Task::Distances { source } => WireTask::Distances(v1::Distances { source }),
+        Task::Distances { source, directed } => {
+            WireTask::Distances(v1::Distances { source, directed })
+        }
+        Task::Separate { separation, all, constants: set } => WireTask::Separate(v1::Separate {
+            separation: separation.to_string(),
+            all,
+            constants: constants(set),
+        }),
+        Task::Cover { radius, constants: set } => {
+            WireTask::Cover(v1::Cover { radius: radius.to_string(), constants: constants(set) })
+        }
+        Task::Tree { algorithm, constants: set, epsilon } => WireTask::Tree(v1::Tree {
+            algorithm: number(&TREES, algorithm),
+            constants: constants(set),
+            epsilon,
+        }),
+        Task::Embed { constants: set } => WireTask::Embed(v1::Embed { constants: constants(set) }),
+        Task::Spanner { stretch } => {
+            WireTask::Spanner(v1::Spanner { stretch: stretch.to_string() })
+        }
         Task::Separator { diameter, epsilon } => WireTask::Separator(v1::Separator {
             diameter: diameter.to_string(),
             epsilon: Some(epsilon),
@@ -91,18 +131,56 @@ pub fn request(job: &Job) -> SubmitJobRequest {
         engine: number(&ENGINES, job.engine),
         model: number(&MODELS, capacity_factor.is_some()),
         capacity_factor,
+        shortcuts: job.shortcuts,
         task: Some(task),
         ..SubmitJobRequest::default()
     }
 }
 
 fn decompose(wire: &v1::Decompose) -> Result<Decompose, Status> {
+    let is_directed = DIRECTED.iter().any(|&(known, _)| i32::from(known) == wire.algorithm);
+    if wire.algorithm != 0 && wire.directed != is_directed {
+        let cause = "algorithm: LI and BFHL go with `directed`, and no other does";
+        return Err(Status::invalid_argument(cause));
+    }
+    let terminal = |id: &String| Ok(text("terminals", id)?.to_owned());
+    let ball = |ball: &v1::Ball| {
+        Ok((text("radii", &ball.vertex)?.to_owned(), length("radii", &ball.radius)?))
+    };
     Ok(Decompose {
         diameter: length("diameter", &wire.diameter)?,
-        algorithm: meaning("algorithm", &ALGORITHMS, wire.algorithm)?,
-        constants: meaning("constants", &CONSTANTS, wire.constants)?,
+        algorithm: match wire.directed {
+            true => Method::Directed(meaning("algorithm", &DIRECTED, wire.algorithm)?),
+            false => Method::Undirected(meaning("algorithm", &ALGORITHMS, wire.algorithm)?),
+        },
+        constants: constants(wire.constants)?,
         polish: wire.polish,
+        terminals: wire.terminals.iter().map(terminal).collect::<Result<_, Status>>()?,
+        radii: wire.radii.iter().map(ball).collect::<Result<_, Status>>()?,
+        separation: optional_length("separation", &wire.separation)?,
     })
+}
+
+fn wire(decompose: Decompose) -> v1::Decompose {
+    let ball =
+        |(vertex, radius): (String, Decimal)| v1::Ball { vertex, radius: radius.to_string() };
+    v1::Decompose {
+        diameter: decompose.diameter.to_string(),
+        algorithm: match decompose.algorithm {
+            Method::Undirected(algorithm) => number(&ALGORITHMS, algorithm),
+            Method::Directed(algorithm) => number(&DIRECTED, algorithm),
+        },
+        constants: number(&CONSTANTS, decompose.constants),
+        polish: decompose.polish,
+        directed: decompose.is_directed(),
+        separation: decompose.separation.map(|apart| apart.to_string()).unwrap_or_default(),
+        terminals: decompose.terminals,
+        radii: decompose.radii.into_iter().map(ball).collect(),
+    }
+}
+
+fn constants(number: i32) -> Result<Constants, Status> {
+    meaning("constants", &CONSTANTS, number)
 }
 
 /// What the `number` in an enum `field` stands for. Zero stands for the first of the table.
@@ -132,6 +210,10 @@ fn text<'a>(field: &str, text: &'a str) -> Result<&'a str, Status> {
 fn length(field: &str, wire: &str) -> Result<Decimal, Status> {
     let parsed = Decimal::parse_bound(text(field, wire)?);
     parsed.map_err(|cause| Status::invalid_argument(format!("{field}: {cause}")))
+}
+
+fn optional_length(field: &str, wire: &str) -> Result<Option<Decimal>, Status> {
+    (!wire.is_empty()).then(|| length(field, wire)).transpose()
 }
 
 fn missing(field: &str) -> Status {

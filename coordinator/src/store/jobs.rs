@@ -2,6 +2,7 @@
 
 use std::io;
 
+use lowdiam_proto::v1::submit_job_request::Task;
 use lowdiam_proto::v1::{self, JobState, SubmitJobRequest};
 use prost::Message;
 use rusqlite::types::Type;
@@ -187,7 +188,7 @@ fn record(row: &Row<'_>) -> rusqlite::Result<JobRecord> {
         .map_err(|error| rusqlite::Error::FromSqlConversionFailure(0, Type::Blob, error.into()))?;
     let job = v1::Job {
         id: row.get("id")?,
-        request: Some(request.clone()),
+        request: Some(without_lists(request.clone())),
         graph_name: row.get("graph_name")?,
         state: row.get("state")?,
         error: row.get("error")?,
@@ -206,4 +207,15 @@ fn record(row: &Row<'_>) -> rusqlite::Result<JobRecord> {
         furthest: row.get("furthest")?,
         report: row.get("report")?,
     })
+}
+
+/// A page of jobs must fit in one message, and these lists can fill one alone.
+fn without_lists(mut request: SubmitJobRequest) -> SubmitJobRequest {
+    if let Some(
+        Task::Decompose(decompose) | Task::Measure(v1::Measure { decompose: Some(decompose), .. }),
+    ) = &mut request.task
+    {
+        (decompose.terminals, decompose.radii) = Default::default();
+    }
+    request
 }

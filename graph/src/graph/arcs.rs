@@ -15,7 +15,7 @@ use crate::{Length, Rank};
 /// ```
 #[derive(Clone)]
 pub struct Arcs {
-    forward: Adjacency,
+    pub(super) forward: Adjacency,
     backward: Adjacency,
     total_length: Length,
 }

@@ -41,8 +41,7 @@ fn costs(graph: &Graph, plan: Plan) -> [Costs; 2] {
     [false, true].map(|shortcuts| {
         let (labels, costs) = run(graph, HYBRID, one_shard(graph), |net| {
             let (mut state, mut last) = (State::default(), None);
-            while let Some(mut step) = plan.next(last) {
-                step.shortcuts = shortcuts;
+            while let Some(step) = plan.with_shortcuts(shortcuts).next(last) {
                 last = Some((step, net.run(step, &mut state)?));
             }
             Ok(state.clusters)

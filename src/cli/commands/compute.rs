@@ -5,7 +5,7 @@ use lowdiam_coordinator::Task;
 use lowdiam_graph::Decimal;
 
 use crate::failure::Failure;
-use crate::flags::{ConstantsFlag, DecomposeFlags, RunFlags, positive_bound, share};
+use crate::flags::{ConstantsFlag, DecomposeFlags, RunFlags, length, positive_bound, share};
 use crate::input::GraphFile;
 use crate::venue::run;
 
@@ -13,12 +13,16 @@ use crate::venue::run;
 ///
 /// The result has a row for each vertex: its cluster (the id of the centre), its parent on the way
 /// to the centre, and the distance along that way. `lowdiam info` helps to choose D.
+///
+/// With --directed a row has the place of the vertex's cluster in the order, and its mark.
 #[derive(Debug, Args)]
 #[command(after_help = "\
 Examples:
   lowdiam decompose roads.gr.gz --diameter 100000 --output zones.tsv --report run.json
   lowdiam decompose roads.gr.gz --diameter 100000 --engine direct --seed 3 > zones.tsv
   lowdiam decompose town.tsv --diameter 2000 --algorithm separable --model congest
+  lowdiam decompose town.tsv --diameter 6000 --terminals depots.txt --plot zones.png
+  lowdiam decompose streets.gr --diameter 8000 --directed --separation 100
   lowdiam decompose roads.gr.gz --diameter 100000 --nodes 3 --server http://head:7400")]
 pub struct Decompose {
     #[command(flatten)]
@@ -31,7 +35,7 @@ pub struct Decompose {
 
 impl Decompose {
     pub fn run(self) -> Result<(), Failure> {
-        run(&self.graph, Task::Decompose(self.decompose.decompose()), &self.run)
+        run(self.graph, Task::Decompose(self.decompose.load()?), &self.run)
     }
 }
 
@@ -68,7 +72,7 @@ pub struct Separator {
 impl Separator {
     pub fn run(self) -> Result<(), Failure> {
         let Self { graph, diameter, epsilon, run: flags, constants: _ } = self;
-        run(&graph, Task::Separator { diameter, epsilon }, &flags)
+        run(graph, Task::Separator { diameter, epsilon }, &flags)
     }
 }
 
@@ -88,13 +92,17 @@ pub struct Distances {
     #[arg(short, long, value_name = "V", allow_negative_numbers = true)]
     source: String,
 
+    /// Follow arcs only in their direction
+    #[arg(long)]
+    directed: bool,
+
     #[command(flatten)]
     run: RunFlags,
 }
 
 impl Distances {
     pub fn run(self) -> Result<(), Failure> {
-        run(&self.graph, Task::Distances { source: self.source }, &self.run)
+        run(self.graph, Task::Distances { source: self.source, directed: self.directed }, &self.run)
     }
 }
 
@@ -118,8 +126,9 @@ pub struct Measure {
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1_000_000))]
     trials: u32,
 
-    /// The radius of the balls that should stay whole [default: D/20]
-    #[arg(long, value_name = "R", value_parser = Decimal::parse_bound, allow_negative_numbers = true)]
+    /// The radius of the balls that should stay whole, or with --directed the length of the paths
+    /// [default: D/20]
+    #[arg(long, value_name = "R", value_parser = length, allow_negative_numbers = true)]
     radius: Option<Decimal>,
 
     #[command(flatten)]
@@ -129,6 +138,6 @@ pub struct Measure {
 impl Measure {
     pub fn run(self) -> Result<(), Failure> {
         let Self { graph, decompose, trials, radius, run: flags } = self;
-        run(&graph, Task::Measure { decompose: decompose.decompose(), trials, radius }, &flags)
+        run(graph, Task::Measure { decompose: decompose.load()?, trials, radius }, &flags)
     }
 }

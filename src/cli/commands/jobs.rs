@@ -204,6 +204,11 @@ pub fn command_of(request: &v1::SubmitJobRequest) -> &'static str {
         Some(Task::Decompose(_)) => "decompose",
         Some(Task::Distances(_)) => "distances",
         Some(Task::Separator(_)) => "separator",
+        Some(Task::Separate(_)) => "separate",
+        Some(Task::Cover(_)) => "cover",
+        Some(Task::Tree(_)) => "tree",
+        Some(Task::Embed(_)) => "embed",
+        Some(Task::Spanner(_)) => "spanner",
         Some(Task::Measure(_)) => "measure",
         None => "unknown",
     }

@@ -6,5 +6,7 @@ pub mod generate;
 pub mod health;
 pub mod info;
 pub mod jobs;
+pub mod layers;
+pub mod metric;
 pub mod serve;
 pub mod verify;

@@ -16,7 +16,8 @@ pub fn command_of_job(command: &str, graph: &str, job: &Job) -> String {
         Model::Congest => json!({ "model": "congest" }),
     };
     let mut words = vec![command.to_owned(), graph.to_owned()];
-    for fields in [json!(job.task), json!({ "seed": job.seed, "engine": job.engine }), model] {
+    let how = json!({ "directed": job.task.is_directed(), "seed": job.seed, "engine": job.engine, "shortcuts": job.shortcuts });
+    for fields in [json!(job.task), how, model] {
         add_flags(&fields, &mut words);
     }
     line(words.into_iter())

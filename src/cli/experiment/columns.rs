@@ -7,12 +7,12 @@ use lowdiam_node::{Costs, Model};
 use serde::Serialize;
 
 use super::graphs::Identity;
-use super::sweep::Setting;
+use super::setting::Setting;
 
 /// Rises when a column changes its meaning.
 const FORMAT_VERSION: &str = "1";
 
-/// A column between `format_version` and `verified`, whose cells `fill` makes.
+/// A column other than `format_version` and `verified`, whose cells `fill` makes.
 #[derive(Clone, Copy)]
 struct Definition<F> {
     name: &'static str,
@@ -25,15 +25,17 @@ type Parameter = Definition<fn(&Identity, &Setting) -> String>;
 type Figure = Definition<fn(&Report) -> Option<String>>;
 
 /// What is known before a run, and tells it from all others.
-const PARAMETERS: [Parameter; 13] = [
-    text("command", |_, _| "decompose".to_owned()),
+const PARAMETERS: [Parameter; 15] = [
+    text("command", |_, run| run.split.map_or("distances", |_| "decompose").to_owned()),
     text("graph", |graph, _| graph.name.clone()),
     text("graph_hash", |graph, _| format!("{:016x}", graph.hash)),
     number("vertices", "vertices n", |graph, _| graph.vertices.to_string()),
     number("edges", "edges m", |graph, _| graph.edges.to_string()),
-    text("algorithm", |_, run| word(run.decompose.algorithm)),
-    text("constants", |_, run| word(run.decompose.constants)),
-    number("diameter", "diameter bound D", |_, run| run.decompose.diameter.to_string()),
+    text("algorithm", |_, run| word(run.split.map(|split| split.algorithm))),
+    text("constants", |_, run| word(run.split.map(|split| split.constants))),
+    number("diameter", "diameter bound D", |_, run| {
+        run.split.and_then(|split| cell(split.diameter)).unwrap_or_default()
+    }),
     number("seed", "seed", |_, run| run.seed.to_string()),
     text("engine", |_, run| word(run.engine)),
     text("model", |_, run| match run.model {
@@ -46,7 +48,15 @@ const PARAMETERS: [Parameter; 13] = [
         Some(Model::Congest) | None => String::new(),
     }),
     number("nodes", "nodes", |_, run| run.nodes.and_then(cell).unwrap_or_default()),
+    text("polish", |_, run| run.split.is_some_and(|split| split.polish).to_string()),
+    text("shortcuts", |_, run| run.shortcuts.to_string()),
 ];
+
+/// The last parameters stand at the end of a row. In a table that lacks them, they are these.
+const LATE_CELLS: [&str; 2] = ["false", "false"];
+
+/// How many parameters stand before the figures.
+const EARLY: usize = PARAMETERS.len() - LATE_CELLS.len();
 
 /// What a run finds, and what it costs.
 const FIGURES: [Figure; 13] = [
@@ -155,7 +165,8 @@ impl Key {
 
 impl Display for Key {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let given = Column::parameters().filter(|&column| !self.cell(column).is_empty());
+        let given =
+            Column::parameters().filter(|&column| !matches!(self.cell(column), "" | "false"));
         let pairs = given.map(|column| format!("{}={}", column.name, self.cell(column)));
         formatter.write_str(&Vec::from_iter(pairs).join(" "))
     }
@@ -174,21 +185,28 @@ impl Row {
         Self { key, figures: figures.collect(), is_verified }
     }
 
-    pub fn header() -> impl Iterator<Item = &'static str> {
-        let names = Column::all().map(|column| column.name);
-        ["format_version"].into_iter().chain(names).chain(["verified"])
+    pub fn header() -> Vec<&'static str> {
+        let (parameters, figures) = (PARAMETERS.map(|its| its.name), FIGURES.map(|its| its.name));
+        in_order("format_version", &parameters, &figures, "verified")
     }
 
-    pub fn cells(&self) -> impl Iterator<Item = &str> {
-        let cells = self.key.0.iter().chain(&self.figures).map(String::as_str);
-        [FORMAT_VERSION].into_iter().chain(cells).chain([if self.is_verified { "1" } else { "0" }])
+    /// Whether these `names` head a table that [`parse`](Self::parse) reads.
+    pub fn is_header(names: &[&str]) -> bool {
+        let header = Self::header();
+        names == header || names == &header[..header.len() - LATE_CELLS.len()]
     }
 
-    /// The row with these `cells`, or what is wrong with them.
-    pub fn parse(cells: &[&str]) -> Result<Self, String> {
-        let expected = Self::header().count();
-        let (true, [version, inner @ .., verified]) = (cells.len() == expected, cells) else {
-            return Err(format!("expected {expected} fields, found {}", cells.len()));
+    pub fn cells(&self) -> Vec<&str> {
+        let [key, figures] = [&self.key.0, &self.figures]
+            .map(|cells| Vec::from_iter(cells.iter().map(String::as_str)));
+        in_order(FORMAT_VERSION, &key, &figures, if self.is_verified { "1" } else { "0" })
+    }
+
+    /// The row with these `cells` of a table so many columns `wide`, or what is wrong with them.
+    pub fn parse(cells: &[&str], wide: usize) -> Result<Self, String> {
+        let (early, late) = cells.split_at(cells.len().min(2 + EARLY + FIGURES.len()));
+        let (true, [version, inner @ .., verified]) = (cells.len() == wide, early) else {
+            return Err(format!("expected {wide} fields, found {}", cells.len()));
         };
         if *version != FORMAT_VERSION {
             return Err(format!("the format version is `{version}`, not {FORMAT_VERSION}"));
@@ -197,7 +215,9 @@ impl Row {
             return Err("`verified` must be 0 or 1".to_owned());
         }
         let mut key = Vec::from_iter(inner.iter().map(|&cell| cell.to_owned()));
-        let figures = key.split_off(PARAMETERS.len());
+        let figures = key.split_off(EARLY);
+        let late = if late.is_empty() { &LATE_CELLS } else { late };
+        key.extend(late.iter().map(|&cell| cell.to_owned()));
         let row = Self { key: Key(key), figures, is_verified: *verified == "1" };
         let is_bad =
             |&column: &Column| !row.cell(column).is_empty() && row.number(column).is_none();
@@ -221,4 +241,13 @@ impl Row {
             None => self.key.cell(column),
         }
     }
+}
+
+fn in_order<'a>(
+    version: &'a str,
+    parameters: &[&'a str],
+    figures: &[&'a str],
+    verified: &'a str,
+) -> Vec<&'a str> {
+    [&[version], &parameters[..EARLY], figures, &[verified], &parameters[EARLY..]].concat()
 }

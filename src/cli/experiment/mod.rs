@@ -9,6 +9,7 @@ mod results;
 mod runner;
 mod schedule;
 mod server;
+mod setting;
 mod sweep;
 mod values;
 

@@ -98,13 +98,14 @@ fn read(path: &Path) -> Result<Vec<Row>, ExperimentError> {
 
     let invalid = |line, cause| ExperimentError::Invalid { file: path.to_owned(), line, cause };
     let mut reader = csv::ReaderBuilder::new().flexible(true).from_reader(bytes.as_slice());
-    if !bytes.is_empty() && !reader.headers().is_ok_and(|names| names.iter().eq(Row::header())) {
+    let names = reader.headers().cloned().unwrap_or_default();
+    if !bytes.is_empty() && !Row::is_header(&Vec::from_iter(&names)) {
         let cause = "these are not the columns of an experiment; choose another --output";
         return Err(invalid(1, cause.to_owned()));
     }
     let rows = reader.into_records().zip(2..).map(|(record, line)| {
         let record = record.map_err(|_| invalid(line, "the line is not UTF-8 text".to_owned()))?;
-        Row::parse(&Vec::from_iter(&record)).map_err(|cause| invalid(line, cause))
+        Row::parse(&Vec::from_iter(&record), names.len()).map_err(|cause| invalid(line, cause))
     });
     rows.collect()
 }
@@ -116,7 +117,7 @@ fn write(path: &Path, rows: &[Row]) -> Result<(), Failure> {
     })
 }
 
-fn write_line<'a>(sink: &mut dyn Write, cells: impl Iterator<Item = &'a str>) -> io::Result<()> {
+fn write_line(sink: &mut dyn Write, cells: Vec<&str>) -> io::Result<()> {
     let mut line = csv::Writer::from_writer(Vec::new());
     line.write_record(cells)?;
     sink.write_all(&line.into_inner().map_err(|failed| failed.into_error())?)

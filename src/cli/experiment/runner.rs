@@ -15,7 +15,7 @@ use super::graphs::Subject;
 use super::results::Results;
 use super::schedule::{Batch, Run, Schedule};
 use super::server::Server;
-use super::sweep::Setting;
+use super::setting::Setting;
 use crate::failure::Failure;
 use crate::table::Table;
 use crate::text::{counted, tell};
@@ -95,9 +95,10 @@ impl<'a> Runner<'a> {
     }
 
     fn run(&mut self, subject: &Subject, setting: &Setting) -> Result<Finished, Failure> {
-        let Setting { decompose, seed, nodes, .. } = *setting;
-        let what =
-            format!("{} · D {} · seed {seed}", word(decompose.algorithm), decompose.diameter);
+        let Setting { split, seed, nodes, .. } = *setting;
+        let what = split.map_or("distances".to_owned(), |split| {
+            format!("{} · D {} · seed {seed}", word(split.algorithm), split.diameter)
+        });
         let show = |phase: &str| self.bar.set_message(format!("{what} · {phase}"));
         show("starting");
         let threads = match &mut self.venue {
@@ -107,7 +108,7 @@ impl<'a> Runner<'a> {
         let Subject { graph, identity, .. } = subject;
         let watch = |_: &Progress, phase: &str| show(phase);
         let Outcome { answer, report } =
-            venue::compute(graph, &setting.job(), threads, nodes, watch)?
+            venue::compute(graph, &setting.job(graph), threads, nodes, watch)?
                 .map_err(|cause| Failure::Job { graph: identity.name.clone(), cause })?;
         let mut table = Vec::new();
         let failed = |cause: io::Error| Failure::of_writing(RESULT, cause);
@@ -127,10 +128,14 @@ const RESULT: &str = "the result";
 
 /// Checks `table` as `lowdiam verify` does, and that the `report` tells the truth about it.
 fn verify(graph: &Graph, run: &Setting, table: Vec<u8>, report: &Report) -> Result<(), Failure> {
-    let rows = Table::new(RESULT.to_owned(), Box::new(Cursor::new(table)))?.clusters(graph)?;
-    let diameter = graph.scale().floor(run.decompose.diameter);
-    let found = check::decomposition(graph, &rows, Some(diameter))
-        .map_err(|cause| Failure::Rejected { file: RESULT.to_owned(), cause: cause.into() })?;
+    let mut table = Table::new(RESULT.to_owned(), Box::new(Cursor::new(table)))?;
+    let Some(split) = run.split else {
+        let found = check::distances(graph, &table.distances(graph)?, Some(Setting::SOURCE));
+        return found.map(drop).map_err(|cause| table.reject(cause));
+    };
+    let (rows, diameter) = (table.clusters(graph)?, graph.scale().floor(split.diameter));
+    let found =
+        check::decomposition(graph, &rows, Some(diameter)).map_err(|cause| table.reject(cause))?;
     match &report.findings {
         Findings::Decompose(claim)
             if (claim.clusters, claim.cut_edges) == (found.clusters, found.cut_edges) =>
@@ -143,27 +148,29 @@ fn verify(graph: &Graph, run: &Setting, table: Vec<u8>, report: &Report) -> Resu
 
 #[cfg(test)]
 mod tests {
-    use lowdiam_coordinator::{Decompose, Engine};
+    use lowdiam_coordinator::Engine;
     use lowdiam_graph::generate::{Kind, generate};
 
+    use super::super::setting::Split;
     use super::*;
 
     #[test]
     fn a_wrong_table_or_report_fails_verification() {
         let path = generate(&Kind::Path { vertices: 2 }, None, 0).unwrap().graph;
         let setting = |diameter: &str| Setting {
-            decompose: Decompose {
+            split: Some(Split {
                 diameter: diameter.parse().unwrap(),
                 algorithm: Default::default(),
                 constants: Default::default(),
                 polish: false,
-            },
+            }),
+            shortcuts: false,
             seed: 0,
             engine: Engine::Direct,
             model: None,
             nodes: None,
         };
-        let outcome = venue::compute(&path, &setting("9").job(), None, None, |_, _| ());
+        let outcome = venue::compute(&path, &setting("9").job(&path), None, None, |_, _| ());
         let report = outcome.unwrap().unwrap().report;
         let passes = |diameter, rows: &str| {
             let table = format!("vertex cluster parent distance\n{rows}").replace(' ', "\t");

@@ -7,7 +7,8 @@ use toml::Spanned;
 use super::columns::Key;
 use super::file::{ExperimentFile, Mistake};
 use super::graphs::{Identity, Source};
-use super::sweep::{Setting, Sweep};
+use super::setting::Setting;
+use super::sweep::Sweep;
 use crate::failure::Failure;
 use crate::progress::Spinner;
 

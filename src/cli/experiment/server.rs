@@ -14,7 +14,7 @@ use tonic::Code;
 use super::graphs::Subject;
 use super::results::unwritable;
 use super::runner::Finished;
-use super::sweep::Setting;
+use super::setting::Setting;
 use crate::client::Client;
 use crate::failure::Failure;
 use crate::text::{counted, tell};
@@ -70,7 +70,7 @@ impl Server {
             Some(id) => id.clone(),
             None => self.upload(subject)?,
         };
-        let id = self.client.submit(&graph, &setting.job(), setting.nodes)?;
+        let id = self.client.submit(&graph, &setting.job(&subject.graph), setting.nodes)?;
         self.client.wait(&id, |job| match job.state() {
             v1::JobState::Queued => show("waiting for its turn, or for nodes"),
             _ => show(&job.phase),

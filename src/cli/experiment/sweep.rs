@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use lowdiam_algorithms::{Algorithm, Constants};
-use lowdiam_coordinator::{Decompose, Engine, Job, Task};
+use lowdiam_coordinator::Engine;
 use lowdiam_graph::Format;
 use lowdiam_graph::generate::Kind;
 use lowdiam_node::Model;
@@ -13,6 +13,7 @@ use toml::Spanned;
 use super::columns::word;
 use super::file::Mistake;
 use super::graphs::{Origin, Source};
+use super::setting::{Setting, Split};
 use super::values::{Many, Nodes, Positive};
 
 /// Keeps a mistaken sweep from filling the memory with its list of runs.
@@ -37,11 +38,13 @@ pub struct Sweep {
 
     #[serde(default)]
     command: Command,
-    diameter: Many<Positive>,
+    diameter: Option<Spanned<Many<Positive>>>,
     #[serde(default)]
     algorithm: Many<Algorithm>,
     #[serde(default)]
     constants: Many<Constants>,
+    #[serde(default)]
+    polish: Many<bool>,
 
     #[serde(default)]
     seed: Many<u64>,
@@ -51,6 +54,8 @@ pub struct Sweep {
     model: Many<ModelName>,
     #[serde(default)]
     capacity_factor: Many<Positive>,
+    #[serde(default)]
+    shortcuts: Many<bool>,
     #[serde(default)]
     nodes: Many<Nodes>,
 }
@@ -78,6 +83,7 @@ struct Lengths {
 enum Command {
     #[default]
     Decompose,
+    Distances,
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]
@@ -86,23 +92,6 @@ enum ModelName {
     #[default]
     Hybrid,
     Congest,
-}
-
-/// The parameters of one run. Those that have no effect on it are `None`.
-#[derive(Clone, Copy)]
-pub struct Setting {
-    pub decompose: Decompose,
-    pub seed: u64,
-    pub engine: Engine,
-    pub model: Option<Model>,
-    pub nodes: Option<u16>,
-}
-
-impl Setting {
-    pub fn job(&self) -> Job {
-        let Self { decompose, seed, engine, model, .. } = *self;
-        Job { task: Task::Decompose(decompose), seed, engine, model: model.unwrap_or_default() }
-    }
 }
 
 impl Sweep {
@@ -175,8 +164,20 @@ impl Sweep {
     /// What the `sweep` runs on each of so many `graphs`, with repeats where a factor has no effect.
     pub fn settings(sweep: &Spanned<Self>, graphs: usize) -> Result<Vec<Setting>, Mistake> {
         let this = sweep.get_ref();
+        let diameters = match (this.command, &this.diameter) {
+            (Command::Decompose, Some(diameters)) => Some(&diameters.get_ref()[..]),
+            (Command::Decompose, None) => {
+                return Err(Mistake::at(sweep, "missing field `diameter`"));
+            }
+            (Command::Distances, Some(key)) => {
+                return Err(Mistake::at(key, "`distances` has no `diameter`"));
+            }
+            (Command::Distances, None) => None,
+        };
         let factors = [
-            this.diameter.len(),
+            diameters.map_or(1, <[_]>::len),
+            this.polish.len(),
+            this.shortcuts.len(),
             this.algorithm.len(),
             this.constants.len(),
             this.seed.len(),
@@ -189,13 +190,26 @@ impl Sweep {
             return Err(Mistake::at(sweep, "the sweep has over 1,000,000 combinations"));
         }
 
+        let splits = diameters.map_or(vec![None], |diameters| this.splits(diameters));
         let mut settings = Vec::new();
         for &Nodes(nodes) in &*this.nodes {
-            for decompose in this.tasks() {
+            for &split in &splits {
                 for &seed in &*this.seed {
                     for &engine in &*this.engine {
-                        let plain = Setting { decompose, seed, engine, model: None, nodes: None };
-                        let on_actors = |model| Setting { model: Some(model), nodes, ..plain };
+                        let plain = Setting {
+                            split,
+                            seed,
+                            engine,
+                            shortcuts: false,
+                            model: None,
+                            nodes: None,
+                        };
+                        let on_actors = |(model, shortcuts)| Setting {
+                            model: Some(model),
+                            shortcuts,
+                            nodes,
+                            ..plain
+                        };
                         match engine {
                             Engine::Direct => settings.push(plain),
                             _ => settings.extend(this.models().map(on_actors)),
@@ -207,26 +221,29 @@ impl Sweep {
         Ok(settings)
     }
 
-    fn tasks(&self) -> impl Iterator<Item = Decompose> {
-        let Command::Decompose = self.command;
-        self.algorithm.iter().flat_map(move |&algorithm| {
-            self.constants.iter().flat_map(move |&constants| {
-                let task = move |&Positive(diameter): &_| Decompose {
-                    diameter,
-                    algorithm,
-                    constants,
-                    polish: false,
-                };
-                self.diameter.iter().map(task)
-            })
-        })
+    fn splits(&self, diameters: &[Positive]) -> Vec<Option<Split>> {
+        let mut splits = Vec::new();
+        for &algorithm in &*self.algorithm {
+            for &constants in &*self.constants {
+                for &polish in &*self.polish {
+                    let split =
+                        |&Positive(diameter): &_| Split { diameter, algorithm, constants, polish };
+                    splits.extend(diameters.iter().map(split).map(Some));
+                }
+            }
+        }
+        splits
     }
 
-    fn models(&self) -> impl Iterator<Item = Model> {
-        let hybrid = |factor: &Positive| Model::Hybrid { capacity_factor: factor.0.to_f64() };
+    /// Each model, and whether to take shortcuts in it.
+    fn models(&self) -> impl Iterator<Item = (Model, bool)> {
+        let hybrid = |factor: &Positive| {
+            let model = Model::Hybrid { capacity_factor: factor.0.to_f64() };
+            self.shortcuts.iter().map(move |&shortcuts| (model, shortcuts))
+        };
         self.model.iter().flat_map(move |model| match model {
-            ModelName::Hybrid => self.capacity_factor.iter().map(hybrid).collect(),
-            ModelName::Congest => vec![Model::Congest],
+            ModelName::Hybrid => self.capacity_factor.iter().flat_map(hybrid).collect(),
+            ModelName::Congest => vec![(Model::Congest, false)],
         })
     }
 }

@@ -54,6 +54,10 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for ManyVisitor<T> {
         formatter.write_str("a number, a string, or a list of them")
     }
 
+    fn visit_bool<E: de::Error>(self, value: bool) -> Result<Many<T>, E> {
+        Self::one(value)
+    }
+
     fn visit_i64<E: de::Error>(self, value: i64) -> Result<Many<T>, E> {
         Self::one(value)
     }

@@ -167,7 +167,7 @@ pub fn request(graph: &str, task: Task) -> v1::SubmitJobRequest {
 
 /// A job that needs no node.
 pub fn distances(graph: &str, source: &str) -> v1::SubmitJobRequest {
-    let task = Task::Distances(v1::Distances { source: source.into() });
+    let task = Task::Distances(v1::Distances { source: source.into(), directed: false });
     v1::SubmitJobRequest { engine: v1::Engine::Direct.into(), ..request(graph, task) }
 }
 

@@ -43,8 +43,7 @@ pub(crate) fn search(
 ) -> Result<Vec<(u32, Searcher)>, RunError> {
     let slice = Rc::clone(&troupe.shard.slice);
     let (mut patient, start) = (pace, troupe.shard.stage.post().costs.rounds);
-    patient.pause =
-        PATIENCE_PER_BIT * Round::from(slice.facts.vertices.max(2).ilog2());
+    patient.pause = PATIENCE_PER_BIT * Round::from(slice.facts.vertices.max(2).ilog2());
     let cast = troupe.perform(patient, cast)?;
     let has_news = cast.iter().any(|(_, searcher)| searcher.has_news);
     if troupe.shard.agree(u64::from(has_news), u64::max)? == 0 {
