@@ -93,7 +93,7 @@ impl Tree<'_> {
         })
     }
 
-    /// The mean factor by which the ends of an edge of positive length are farther apart in the tree.
+    /// The mean factor by which the ends of an edge are farther apart in the tree.
     pub fn mean_stretch(&self) -> f64 {
         self.stretch.mean_stretch
     }

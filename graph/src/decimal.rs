@@ -108,11 +108,12 @@ impl Decimal {
         self.mantissa == 0
     }
 
-    /// The nearest float.
+    /// The nearest finite float.
     pub fn to_f64(self) -> f64 {
         // Only std's parser rounds correctly for every exponent.
         let Self { mantissa, exponent } = self;
-        format!("{mantissa}e{exponent}").parse().expect("digits and an exponent spell a float")
+        let float = format!("{mantissa}e{exponent}").parse::<f64>();
+        float.expect("digits and an exponent spell a float").min(f64::MAX)
     }
 
     /// The significant digits.

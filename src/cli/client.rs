@@ -43,6 +43,7 @@ pub struct Client {
     pub url: String,
     /// When the server last answered.
     last_answer: Cell<Option<Instant>>,
+    api_revision: Cell<u32>,
 }
 
 impl Client {
@@ -51,7 +52,7 @@ impl Client {
         let runtime = runtime.map_err(Failure::Runtime)?;
         let connection = runtime.block_on(async { connect(url, security, CONNECTION_PATIENCE) })?;
         let api = LowdiamClient::new(connection).max_decoding_message_size(MAX_MESSAGE_BYTES);
-        Ok(Self { runtime, api, url: url.to_owned(), last_answer: Cell::new(None) })
+        Ok(Self { runtime, api, url: url.to_owned(), last_answer: Cell::new(None), api_revision: Cell::new(0) })
     }
 
     /// Makes a call, again and again while the server cannot be reached.
@@ -111,11 +112,23 @@ impl Client {
             api.upload_graph(tokio_stream::iter(Arc::clone(&source).messages(header.clone()))).await
         });
         let graph = source.take_failure().map_or(graph, |cause| Err(unreadable(cause)))?;
+        self.api_revision.set(graph.api_revision);
+        let v1::UploadHeader { name, format, transient, .. } = header.clone();
+        self.require_revision(*header != v1::UploadHeader { name, format, transient, ..Default::default() })?;
         Ok(graph.id)
+    }
+
+    /// Refuses what `is_needed` and the server of the last upload would ignore without a word.
+    fn require_revision(&self, is_needed: bool) -> Result<(), Failure> {
+        match is_needed && self.api_revision.get() == 0 {
+            true => Err(Failure::Usage(format!("{} is too old for these flags", self.url))),
+            false => Ok(()),
+        }
     }
 
     /// Submits `job`, once however often the call has to be made, and returns its id.
     pub fn submit(&self, graph_id: &str, job: &Job, nodes: Option<u16>) -> Result<String, Failure> {
+        self.require_revision(job.shortcuts || job.task.decomposition().is_some_and(|given| !given.terminals.is_empty()))?;
         let request = v1::SubmitJobRequest {
             graph_id: graph_id.to_owned(),
             idempotency_key: format!("{:016x}{:016x}", random_word()?, random_word()?),

@@ -152,7 +152,7 @@ fn rows_of_a_changed_graph_are_set_aside_until_it_is_back() {
 fn a_run_that_failed_verification_fails_the_experiment() {
     let sandbox = sandbox_with(GRIDS);
     sandbox.ok(RUN);
-    sandbox.write(TABLE, sandbox.read(TABLE).replacen(",1\n", ",0\n", 1));
+    sandbox.write(TABLE, sandbox.read(TABLE).replacen(",1,false,false\n", ",0,false,false\n", 1));
     sandbox.run(RUN).expect(1, &["1 run failed verification"]);
 }
 
@@ -185,7 +185,7 @@ fn a_mistake_gets_its_line_and_the_valid_names() {
     let plot = |rest| format!("[plot.p]\nx = 'diameter'\ny = 'rounds'\n{rest}");
     let sweep = |rest| format!("[[sweep]]\ndiameter = 4\n{rest}");
     let cases = [
-        ("node = 2".to_owned(), 7, "`capacity_factor`, `nodes`"),
+        ("node = 2".to_owned(), 7, "`capacity_factor`, `shortcuts`, `nodes`"),
         ("model = 'local'".to_owned(), 7, "`hybrid` or `congest`"),
         ("engine = [\n'direct',\n'fast']".to_owned(), 9, "`actors` or `direct`"),
         ("nodes = []".to_owned(), 7, "empty"),

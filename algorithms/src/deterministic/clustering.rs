@@ -144,7 +144,7 @@ impl Split<'_> {
             let add = |a: (Cost, u64), b: (Cost, u64)| (a.0 + b.0, a.1.wrapping_add(b.1));
             let reds = net.control(|v| load(v, true), (Cost::ZERO, 0), add)?;
             let blues = net.control(|v| load(v, false), (Cost::ZERO, 0), add)?;
-            if reds.1.min(blues.1) == 0 || reds.0.add(blues.0) == Cost::ZERO {
+            if reds.1.min(blues.1) == 0 {
                 return Ok(is_red);
             }
             let heavier = reds >= blues;

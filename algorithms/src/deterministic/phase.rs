@@ -8,6 +8,7 @@ use super::clustering::Splitting;
 use super::grove::Groves;
 use super::layers::Method;
 use super::mending::mend;
+use super::rank_bits;
 use super::stakes::Stakes;
 use super::state::State;
 use crate::network::{Column, Network, Search, Vertex, Whole};
@@ -69,7 +70,9 @@ impl Phase {
                 add_centres(net, radius, rounds > 0, has_terminals, state)
             }
             Self::Splitting(splitting) => {
-                let stakes = stakes(net, &state.radii, splitting.limit)?;
+                let bits_left = rank_bits(net.facts().vertices).saturating_sub(splitting.bit + 1);
+                let radius = splitting.limit + splitting.reserve * bits_left.into();
+                let stakes = stakes(net, &state.radii, radius)?;
                 Ok(splitting.run(net, &stakes, &mut state.clusters)?.ticks())
             }
             Self::Mending { radius, pass } => {

@@ -43,7 +43,7 @@ impl<'a> Stakes<'a> {
     }
 
     /// The edges by their importance, and balls of the given `radius`. These all weigh the same,
-    /// and together as much as the edges, so that the bound on either kind at most doubles.
+    /// and together as much as the edges, but at least 1 each.
     pub(super) fn balanced<N: Network>(
         net: &mut N,
         radius: impl Fn(Vertex) -> Length + Sync,

@@ -179,7 +179,7 @@ fn classes(links: Links<'_>) -> Vec<Class> {
     let mut distinct = BTreeSet::new();
     let are_few =
         lengths().all(|length| !distinct.insert(length) || distinct.len() <= MAX_EXACT_CLASSES);
-    let lightest = links.graph.lightest().map_or(1, Length::ticks);
+    let lightest = lengths().map(Length::ticks).filter(|&ticks| ticks > 0).min().unwrap_or(1);
 
     let mut classes = BTreeMap::new();
     for length in lengths() {

@@ -9,7 +9,7 @@ use crate::TreeAlgorithm;
 /// By how much the ends of the graph's edges are farther apart than they were.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Stretch {
-    /// The mean factor, over the edges of positive length.
+    /// The mean factor, over all edges. That of an edge of length zero counts as 1.
     pub mean_stretch: f64,
     /// The greatest.
     pub max_stretch: f64,

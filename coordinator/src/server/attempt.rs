@@ -39,8 +39,7 @@ impl Attempt {
     pub fn run(&mut self, nodes: Vec<Arc<Member>>) -> Result<(), Status> {
         let started = Instant::now();
         let job = convert::job(&self.record.request)?;
-        let (recording, format) = self.core.store.open_graph(&self.record.request.graph_id)?;
-        let NewGraph { graph, remarks, .. } = replay::graph(recording, format, None)?;
+        let NewGraph { graph, remarks, .. } = replay::stored(&self.core.store, &self.record.request.graph_id)?;
         let load = started.elapsed();
 
         let started = Instant::now();

@@ -7,14 +7,14 @@ use std::io::{self, BufRead, Read, Write};
 
 use bytes::{Buf, Bytes};
 use lowdiam_graph::read::{self, Cause, Options};
-use lowdiam_graph::{Decimal, Format, Graph, GraphBuilder};
+use lowdiam_graph::{Decimal, Graph, GraphBuilder};
 use lowdiam_proto::v1::upload_graph_request::Part;
 use lowdiam_proto::v1::{Edge, UploadGraphRequest, UploadHeader};
 use prost::Message;
 use tonic::Status;
 
 use super::api::MAX_LABEL_BYTES;
-use crate::store::{NewGraph, StoreError};
+use crate::store::{NewGraph, Store, StoreError};
 
 const OUT_OF_ORDER: &str =
     "an upload is a header, then either a file's bytes or vertices and then edges";
@@ -27,12 +27,30 @@ pub(super) fn record(message: &UploadGraphRequest, file: &mut impl Write) -> io:
     Ok(4 + bytes.len() as u64)
 }
 
-/// The graph in `recording`. A `format`, which an earlier reading found, overrides the header's.
-pub(super) fn graph(
-    recording: impl BufRead,
-    format: Option<Format>,
-    max_bytes: Option<u64>,
-) -> Result<NewGraph, Status> {
+/// The stored graph with this `id`, as it was read when it was uploaded.
+pub(super) fn stored(store: &Store, id: &str) -> Result<NewGraph, Status> {
+    let described = store.graph(id)?.ok_or(StoreError::Damaged("graph"))?;
+    let is_same = |NewGraph { graph, .. }: &NewGraph| {
+        let total_length = graph.scale().to_f64(graph.total_length());
+        (graph.vertex_count() as u64, graph.edge_count() as u64, total_length)
+            == (described.vertices, described.edges, described.total_length)
+    };
+    let read = |length: Option<&str>| {
+        let (recording, format) = store.open_graph(id)?;
+        graph(recording, Options { format, length: length.map(str::to_owned), ..Options::default() })
+    };
+    match read(None) {
+        Ok(graph) if is_same(&graph) => Ok(graph),
+        // Some coordinators stored a third column as lengths that now counts as a label.
+        first => read(Some("3")).ok().filter(is_same).ok_or_else(|| {
+            let changed = "this coordinator reads the graph differently; upload it again";
+            first.err().unwrap_or_else(|| Status::invalid_argument(changed))
+        }),
+    }
+}
+
+/// The graph in `recording`. A format, length or limit that is `known` overrides the header's.
+pub(super) fn graph(recording: impl BufRead, known: Options) -> Result<NewGraph, Status> {
     let mut parts = Parts(recording);
     let (header, first) = match parts.next()? {
         Some(Part::Header(header)) => (header, parts.next()?),
@@ -50,7 +68,7 @@ pub(super) fn graph(
     };
 
     let stated = options(&header)?;
-    let options = Options { format: format.or(stated.format), max_bytes, ..stated };
+    let options = Options { format: known.format.or(stated.format), length: known.length.or(stated.length.clone()), max_bytes: known.max_bytes, ..stated };
     match read::stream_with(FileBytes { bytes, parts }, name, &options) {
         Ok(loaded) => {
             let (remarks, format) = (loaded.remarks(), Some(loaded.format));

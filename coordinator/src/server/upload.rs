@@ -1,5 +1,6 @@
 //! Takes an upload: first to disk, and into the store only once it has been read as a graph.
 
+use lowdiam_graph::read::Options;
 use lowdiam_proto::v1::upload_graph_request::Part;
 use lowdiam_proto::v1::{self, UploadGraphRequest};
 use tokio::task::block_in_place;
@@ -43,7 +44,7 @@ pub(super) async fn receive(
     let _read = core.reads.acquire().await;
     block_in_place(|| {
         let file = draft.finish()?;
-        let graph = replay::graph(file.content()?, None, Some(max_upload_bytes))?;
+        let graph = replay::graph(file.content()?, Options { max_bytes: Some(max_upload_bytes), ..Options::default() })?;
         Ok(core.store.add_graph(file, &graph)?)
     })
 }

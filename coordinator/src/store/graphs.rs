@@ -10,6 +10,9 @@ use super::{Content, Deletion, Draft, GRAPHS, Page, Store, StoreError, new_id, n
 /// How long a transient graph waits for its first job, in milliseconds.
 const TRANSIENT_LIFE: i64 = 60 * 60 * 1000;
 
+/// Rises with each field that a coordinator before would silently ignore.
+const API_REVISION: u32 = 1;
+
 const IS_UNNEEDED: &str =
     "NOT EXISTS (SELECT 1 FROM jobs WHERE graph = graphs.id AND finished IS NULL)";
 const HAS_JOBS: &str = "EXISTS (SELECT 1 FROM jobs WHERE graph = graphs.id)";
@@ -101,5 +104,6 @@ fn describe(row: &Row<'_>) -> rusqlite::Result<v1::Graph> {
         edges: row.get::<_, i64>("edges")? as u64,
         total_length: row.get("total_length")?,
         created_unix_ms: row.get("created")?,
+        api_revision: API_REVISION,
     })
 }

@@ -114,19 +114,20 @@ const ORDERED: &[&str] = &["vertex", "cluster", "marked"];
 impl Verify {
     pub fn run(self) -> Result<(), Failure> {
         let Self { graph, result, claims } = self;
-        let mut table = Table::open(&result)?;
+        let (table, spinner) = (Table::open(&result), Spinner::start(false));
+        let is_ordered = table.as_ref().is_ok_and(|table| table.has(ORDERED));
+        let graph = graph.directed(claims.directed || is_ordered).load(&spinner)?.graph;
+        let mut table = table?;
         // An embedding of a graph without lengths has no axis.
         let pointless = table.has(&["vertex"]) && table.width() == 1;
         let kind =
             KINDS.iter().find(|kind| table.has(kind.0)).or(KINDS.last().filter(|_| pointless));
-        let Some(&(columns, kind, flags, check)) = kind else {
+        let Some(&(_, kind, flags, check)) = kind else {
             let cause = "this is not the header of a result that can be checked".to_owned();
             return Err(Failure::Table { place: format!("{}:1", table.name), cause });
         };
         claims.only(flags, kind)?;
 
-        let spinner = Spinner::start(false);
-        let graph = graph.directed(claims.directed || columns == ORDERED).load(&spinner)?.graph;
         spinner.show(format!("checking {}", table.name));
         let finding = check(&claims, &graph, &mut table)?;
         drop(spinner);

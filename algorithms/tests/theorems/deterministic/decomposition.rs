@@ -33,7 +33,7 @@ proptest! {
     }
 
     #[test]
-    fn mending_never_cuts_more(input in inputs(), importances in vec(0..20_u32, 7)) {
+    fn mending_never_cuts_more(input in inputs(), importances in vec(prop_oneof![Just(0), 0..20_u32], 7)) {
         let (shape, diameter) = input.build();
         let importance = |from: Rank, to: Rank| importances[(from.index() + 3 * to.index()) % 7];
         let graph = with_importances(&shape, importance);
@@ -48,6 +48,8 @@ proptest! {
             last = Some((phase, summary));
         }
         prop_assert_eq!(judge(&graph, &state.clusters, diameter), Ok(()));
+        let is_weightless = |from, to| u32::from(graph.length(from, to) == Some(Length::ZERO));
+        prop_assert_eq!(cut(&graph, &state.clusters, is_weightless), 0);
     }
 
     #[test]
