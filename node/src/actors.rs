@@ -88,7 +88,7 @@ impl Actors {
     }
 
     /// A control step that sets the speed of a search.
-    fn mean_length(&mut self) -> Result<Length, RunError> {
+    pub(crate) fn mean_length(&mut self) -> Result<Length, RunError> {
         let add = |a: (Length, u64), b: (Length, u64)| (a.0 + b.0, a.1.saturating_add(b.1));
         let (total, ports) = self.troupe.shard.agree(self.ports, add)?;
         Ok(total / ports.max(1))

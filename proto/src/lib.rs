@@ -10,7 +10,7 @@ mod transport;
 
 pub use chunks::{Assembler, chunks};
 pub use line::{Line, LineError, Speaker};
-pub use security::{Guard, Pass, Security, SecurityError, Token, random_word};
+pub use security::{Guard, Pass, Security, SecurityError, Token, random_key, random_word};
 pub use tonic_health::pb::FILE_DESCRIPTOR_SET as HEALTH_DESCRIPTORS;
 pub use transport::{Connection, Listener, TransportError, connect, describe, parse_url};
 

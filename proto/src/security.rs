@@ -62,6 +62,11 @@ pub fn random_word() -> Result<u64, SecurityError> {
     getrandom::u64().map_err(SecurityError::NoRandomness)
 }
 
+/// 128 such bits, in hexadecimal.
+pub fn random_key() -> Result<String, SecurityError> {
+    Ok(format!("{:016x}{:016x}", random_word()?, random_word()?))
+}
+
 /// Puts the token on outgoing calls.
 #[derive(Clone, Debug)]
 pub struct Pass(pub(crate) Option<Token>);

@@ -14,7 +14,7 @@ use lowdiam_coordinator::report::Report;
 use lowdiam_coordinator::server::convert;
 use lowdiam_proto::v1::lowdiam_client::LowdiamClient;
 use lowdiam_proto::v1::{self, JobState, get_result_response};
-use lowdiam_proto::{Connection, Security, connect, describe, random_word};
+use lowdiam_proto::{Connection, Security, connect, describe, random_key};
 use tokio::runtime::{Builder, Runtime};
 use tonic::{Code, Response, Status};
 
@@ -52,7 +52,13 @@ impl Client {
         let runtime = runtime.map_err(Failure::Runtime)?;
         let connection = runtime.block_on(async { connect(url, security, CONNECTION_PATIENCE) })?;
         let api = LowdiamClient::new(connection).max_decoding_message_size(MAX_MESSAGE_BYTES);
-        Ok(Self { runtime, api, url: url.to_owned(), last_answer: Cell::new(None), api_revision: Cell::new(0) })
+        Ok(Self {
+            runtime,
+            api,
+            url: url.to_owned(),
+            last_answer: Cell::new(None),
+            api_revision: Cell::new(0),
+        })
     }
 
     /// Makes a call, again and again while the server cannot be reached.
@@ -114,7 +120,9 @@ impl Client {
         let graph = source.take_failure().map_or(graph, |cause| Err(unreadable(cause)))?;
         self.api_revision.set(graph.api_revision);
         let v1::UploadHeader { name, format, transient, .. } = header.clone();
-        self.require_revision(*header != v1::UploadHeader { name, format, transient, ..Default::default() })?;
+        self.require_revision(
+            *header != v1::UploadHeader { name, format, transient, ..Default::default() },
+        )?;
         Ok(graph.id)
     }
 
@@ -128,10 +136,13 @@ impl Client {
 
     /// Submits `job`, once however often the call has to be made, and returns its id.
     pub fn submit(&self, graph_id: &str, job: &Job, nodes: Option<u16>) -> Result<String, Failure> {
-        self.require_revision(job.shortcuts || job.task.decomposition().is_some_and(|given| !given.terminals.is_empty()))?;
+        self.require_revision(
+            job.shortcuts
+                || job.task.decomposition().is_some_and(|given| !given.terminals.is_empty()),
+        )?;
         let request = v1::SubmitJobRequest {
             graph_id: graph_id.to_owned(),
-            idempotency_key: format!("{:016x}{:016x}", random_word()?, random_word()?),
+            idempotency_key: random_key()?,
             nodes: nodes.map_or(0, u32::from),
             ..convert::request(job)
         };

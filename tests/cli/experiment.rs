@@ -123,8 +123,12 @@ fn distances_are_swept_with_and_without_shortcuts() {
         model = ['hybrid', 'congest']\nshortcuts = [false, true]\n",
     );
     sandbox.ok(RUN).expect(0, &["3 new, 3 verified"]);
-    assert_eq!(columns(&sandbox, &["model", "shortcuts"]), ["hybrid false", "hybrid true", "congest false"]);
-    let rounds = Vec::from_iter(columns(&sandbox, &["rounds"]).iter().map(|n| n.parse::<u32>().unwrap()));
+    assert_eq!(
+        columns(&sandbox, &["model", "shortcuts"]),
+        ["hybrid false", "hybrid true", "congest false"]
+    );
+    let rounds =
+        Vec::from_iter(columns(&sandbox, &["rounds"]).iter().map(|n| n.parse::<u32>().unwrap()));
     assert!(rounds[0] == 899 && rounds[1] < 450 && rounds[2] == 899, "{rounds:?}");
 }
 

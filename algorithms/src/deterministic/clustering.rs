@@ -4,8 +4,6 @@
 //! Lemma 5.3 cuts the colours apart. So before bit i the graph has fallen into *classes*, whose
 //! centres agree in the bits below i, and after the last bit each class has one centre.
 
-use std::ops::Add;
-
 use lowdiam_graph::{Length, Rank};
 use serde::{Deserialize, Serialize};
 

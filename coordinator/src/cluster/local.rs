@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use lowdiam_graph::Graph;
 use lowdiam_proto::internal::membership_server::{MembershipServer, SERVICE_NAME};
-use lowdiam_proto::{Listener, Security, Token, random_word};
+use lowdiam_proto::{Listener, Security, Token, random_key};
 use tokio::runtime::Runtime;
 use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
@@ -29,7 +29,7 @@ impl LocalCluster {
     /// Listens on a free port of the loopback interface.
     pub fn listen() -> Result<Self, ServerError> {
         let runtime = Runtime::new().map_err(ServerError::Runtime)?;
-        let token = format!("{:016x}{:016x}", random_word()?, random_word()?);
+        let token = random_key()?;
         let security = Security { token: Some(Token::new(&token)?), ..Security::default() };
         let listener =
             runtime.block_on(Listener::bind((Ipv4Addr::LOCALHOST, 0).into(), &security))?;

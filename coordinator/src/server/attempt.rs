@@ -39,7 +39,8 @@ impl Attempt {
     pub fn run(&mut self, nodes: Vec<Arc<Member>>) -> Result<(), Status> {
         let started = Instant::now();
         let job = convert::job(&self.record.request)?;
-        let NewGraph { graph, remarks, .. } = replay::stored(&self.core.store, &self.record.request.graph_id)?;
+        let NewGraph { graph, remarks, .. } =
+            replay::stored(&self.core.store, &self.record.request.graph_id)?;
         let load = started.elapsed();
 
         let started = Instant::now();

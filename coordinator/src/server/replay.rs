@@ -37,7 +37,10 @@ pub(super) fn stored(store: &Store, id: &str) -> Result<NewGraph, Status> {
     };
     let read = |length: Option<&str>| {
         let (recording, format) = store.open_graph(id)?;
-        graph(recording, Options { format, length: length.map(str::to_owned), ..Options::default() })
+        graph(
+            recording,
+            Options { format, length: length.map(str::to_owned), ..Options::default() },
+        )
     };
     match read(None) {
         Ok(graph) if is_same(&graph) => Ok(graph),
@@ -68,7 +71,12 @@ pub(super) fn graph(recording: impl BufRead, known: Options) -> Result<NewGraph,
     };
 
     let stated = options(&header)?;
-    let options = Options { format: known.format.or(stated.format), length: known.length.or(stated.length.clone()), max_bytes: known.max_bytes, ..stated };
+    let options = Options {
+        format: known.format.or(stated.format),
+        length: known.length.or(stated.length.clone()),
+        max_bytes: known.max_bytes,
+        ..stated
+    };
     match read::stream_with(FileBytes { bytes, parts }, name, &options) {
         Ok(loaded) => {
             let (remarks, format) = (loaded.remarks(), Some(loaded.format));

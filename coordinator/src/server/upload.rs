@@ -44,7 +44,10 @@ pub(super) async fn receive(
     let _read = core.reads.acquire().await;
     block_in_place(|| {
         let file = draft.finish()?;
-        let graph = replay::graph(file.content()?, Options { max_bytes: Some(max_upload_bytes), ..Options::default() })?;
+        let graph = replay::graph(
+            file.content()?,
+            Options { max_bytes: Some(max_upload_bytes), ..Options::default() },
+        )?;
         Ok(core.store.add_graph(file, &graph)?)
     })
 }

@@ -13,12 +13,12 @@ use crate::{Message, Round, SendError};
 
 /// The most rounds that each hop of a label lets it be held back. Where this limit is reached,
 /// pacing stops working, so it is generous.
-const ROUNDS_PER_HOP: Round = 8;
+pub(super) const ROUNDS_PER_HOP: Round = 8;
 
 /// The wave's speed, as a share of the way from the lightest length to the mean. A wave that
 /// outruns the shortest paths paces nothing, and on a grid of random lengths their edges average
 /// 0.46 of the mean. On roads, where they average more, a search takes about two rounds a hop.
-const SPEED: f64 = 0.42;
+pub(super) const SPEED: f64 = 0.42;
 
 /// Sources with delays start within this many times log₂ n rounds.
 const START_ROUNDS_PER_BIT: Round = 4;

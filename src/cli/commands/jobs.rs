@@ -108,9 +108,13 @@ impl Jobs {
 
 impl Fetch {
     fn run(self, client: &Client) -> Result<(), Failure> {
-        let (job, input) = (get(client, &self.job.id)?, self.graph.as_ref());
+        let job = get(client, &self.job.id)?;
+        let submitted = job.request.as_ref().and_then(|request| convert::job(request).ok());
+        let is_directed = submitted.as_ref().is_some_and(|job| job.task.is_directed());
+        let input = self.graph.map(|input| input.directed(is_directed));
+        let input = input.as_ref();
         let mut delivery = self.delivery.prepare(command(&job), input.map(|input| &*input.path))?;
-        if let Some(Ok(submitted)) = job.request.as_ref().map(convert::job) {
+        if let Some(submitted) = submitted {
             let graph = input.map_or_else(|| job.graph_name.clone(), GraphFile::name);
             delivery.command = command_of_job(command(&job), &graph, &submitted);
         }

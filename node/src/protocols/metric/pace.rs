@@ -3,13 +3,8 @@
 
 use lowdiam_graph::Length;
 
+use crate::protocols::search::{ROUNDS_PER_HOP, SPEED};
 use crate::{Actors, Round, RunError};
-
-/// The most rounds that each hop of an item lets it be held back.
-const ROUNDS_PER_HOP: Round = 8;
-
-/// The wave's speed, as a share of the mean length. One that outruns the shortest paths paces nothing.
-const SPEED: f64 = 0.42;
 
 /// How far the wave travels in a round.
 #[derive(Clone, Copy)]
@@ -18,11 +13,7 @@ pub(super) struct Pace(Length);
 impl Pace {
     /// A control step, in which vertices learn the mean length.
     pub fn agree(actors: &mut Actors) -> Result<Self, RunError> {
-        let ports = &actors.slice.ports;
-        let own: (Length, u64) = (ports.iter().map(|port| port.length).sum(), ports.len() as u64);
-        let (total, ports) =
-            actors.troupe.shard.agree(own, |a, b| (a.0 + b.0, a.1.saturating_add(b.1)))?;
-        Ok(Self((total / ports.max(1)).times(SPEED).max(actors.slice.facts.lightest)))
+        Ok(Self(actors.mean_length()?.times(SPEED).max(actors.slice.facts.lightest)))
     }
 
     /// The round in which to pass on an item that has come this `distance`, over so many `hops`.
