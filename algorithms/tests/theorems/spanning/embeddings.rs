@@ -76,7 +76,8 @@ fn grids_and_stars_are_distorted_little() {
     check_promises(&grid(20, &[1]), Practical, 14.0);
     check_promises(&grid(20, &[0, 1, 10, 100]), Practical, 20.0);
     let star = Graph::from_edges(300, (1..300).map(|leaf| (0, leaf, 1_u64))).unwrap();
-    check_promises(&star, Practical, 30.0);
+    // The code alone keeps two leaves as far apart as they are, before 54 + 8 axes are scaled.
+    check_promises(&star, Practical, 62.0);
 }
 
 #[test]
