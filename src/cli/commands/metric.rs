@@ -68,8 +68,7 @@ impl Tree {
 /// Give each vertex coordinates, whose ℓ1 distances follow the graph's
 ///
 /// This is Theorem A.3 of Rozhoň et al., and draws no random number. No distance is expanded, and
-/// some edge keeps its length. Each component is embedded by itself, so the distance between points
-/// of different components means nothing.
+/// some edge keeps its length. In a disconnected graph one more axis sets the components apart.
 #[derive(Debug, Args)]
 #[command(after_help = "\
 Example:
