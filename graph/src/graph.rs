@@ -145,6 +145,12 @@ impl Graph {
         self.summary.has_zero()
     }
 
+    /// The most by which rounding has lengthened any path: a tick for each edge, or nothing if the
+    /// lengths are exact.
+    pub fn rounding_margin(&self) -> Length {
+        Length::from_ticks(if self.scale.is_exact() { 0 } else { self.vertex_count() as u64 })
+    }
+
     /// Converts between this graph's lengths and the input's unit.
     #[inline]
     pub fn scale(&self) -> Scale {

@@ -31,7 +31,7 @@ pub use stakes::{Ball, Stakes};
 pub use state::{State, Stranded};
 
 /// How many bits tell the ranks of so many `vertices` apart: the paper's b. At least one.
-fn rank_bits(vertices: u32) -> u32 {
+pub(crate) fn rank_bits(vertices: u32) -> u32 {
     vertices.next_power_of_two().ilog2().max(1)
 }
 

@@ -145,9 +145,8 @@ fn tuning(graph: &Graph, constants: Constants) -> Tuning {
 }
 
 /// A distance that takes in every path which is within `distance` by the lengths as they were
-/// typed. Where those were rounded up, each edge of a path may have gained a tick.
+/// typed.
 fn at_least(graph: &Graph, distance: Length) -> Length {
-    let margin = if graph.scale().is_exact() { 0 } else { graph.vertex_count() as u64 };
-    let distance = (distance + Length::from_ticks(margin)).min(graph.total_length());
+    let distance = (distance + graph.rounding_margin()).min(graph.total_length());
     if Some(distance) < graph.lightest() { Length::ZERO } else { distance }
 }

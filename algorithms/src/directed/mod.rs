@@ -95,9 +95,7 @@ pub fn decompose(
     seed: u64,
     should_stop: &dyn Fn() -> bool,
 ) -> Option<Clustering> {
-    // Where lengths were rounded up, each arc of a path may have gained a tick.
-    let margin = if graph.scale().is_exact() { 0 } else { graph.vertex_count() as u64 };
-    let separation = parameters.separation.map(|asked| asked + Length::from_ticks(margin));
+    let separation = parameters.separation.map(|asked| asked + graph.rounding_margin());
     // No path is longer than this, and sums of a few such lengths do not saturate.
     let clamp = |length: Length| length.min(Length::MAX_TOTAL * 2);
     let (diameter, separation) = (clamp(parameters.diameter), separation.map(clamp));

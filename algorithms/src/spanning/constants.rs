@@ -7,6 +7,7 @@ use lowdiam_graph::{Graph, Length};
 use super::phase::Phase;
 use super::tree::{Cuts, Star};
 use crate::Constants;
+use crate::deterministic::rank_bits;
 
 /// The least radius of a practical ball, as a share of R. The ball and the cones each have half as
 /// much room, so radii shrink to the paper's 3/4. Other shares measure about the same.
@@ -43,7 +44,7 @@ pub struct Tuning {
 
 impl Tuning {
     pub fn new(graph: &Graph, constants: Constants) -> Self {
-        Self { constants, bits: graph.vertex_count().next_power_of_two().ilog2().max(1) }
+        Self { constants, bits: rank_bits(graph.vertex_count() as u32) }
     }
 
     pub fn is_practical(self) -> bool {
