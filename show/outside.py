@@ -39,7 +39,9 @@ AS_TEXT = {"dtype": str, "keep_default_na": False}
 
 
 def lowdiam(*words):
-    subprocess.run([os.environ["LOWDIAM"], *words, "--quiet"], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(
+        [os.environ["LOWDIAM"], *words, "--quiet"], check=True, stdout=subprocess.DEVNULL
+    )
 
 
 def place(vertex):
@@ -58,7 +60,9 @@ def setUpModule():
         lines.append(f"<node id={quoteattr(name)}>{data}</node>")
     for ends in nx.grid_2d_graph(SIDE, SIDE).edges:
         source, target = (quoteattr(NAMES[SIDE * row + column]) for row, column in ends)
-        lines.append(f'<edge source={source} target={target}><data key="length">100.5</data></edge>')
+        lines.append(
+            f'<edge source={source} target={target}><data key="length">100.5</data></edge>'
+        )
     Path(GRAPH).write_text("\n".join([*lines, "</graph></graphml>"]), encoding="utf-8")
     for ending in ["csv", "json", "graphml", "geojson"]:
         lowdiam(*RUN, "--output", f"zones.{ending}", "--report", "report.json")
@@ -110,7 +114,9 @@ class Browser(Case):
         page.on("request", lambda request: request.url != url and faults.append(request.url))
         page.goto(url)
         self.addCleanup(page.close)
-        self.addCleanup(lambda: self.assertEqual((faults, page.evaluate("window.broken")), ([], None)))
+        self.addCleanup(
+            lambda: self.assertEqual((faults, page.evaluate("window.broken")), ([], None))
+        )
         return page
 
     def facts(self, page, x, y):
@@ -131,7 +137,9 @@ class Browser(Case):
             facts = self.facts(page, 120 * (vertex % SIDE - 1.5), 120 * (1.5 - vertex // SIDE))
             cluster = self.clusters[name]
             size = str(list(self.clusters.values()).count(cluster))
-            self.assertEqual([facts["vertex"], facts["cluster"], facts["vertices"]], [name, cluster, size])
+            self.assertEqual(
+                [facts["vertex"], facts["cluster"], facts["vertices"]], [name, cluster, size]
+            )
         self.assertEqual(self.facts(page, 500, 0), {})
 
     def test_the_map_pans_and_zooms(self):
@@ -161,8 +169,12 @@ class Browser(Case):
         self.assertIn(GRAPH, page.title())
         self.assertIn("bound D/2 = 425", page.text_content("#charts"))
         totals = page.locator("#phases tr:last-child td").all_text_contents()
-        self.assertEqual(totals[:2], [f"{self.report[key]:,}" for key in ["rounds", "local_messages"]])
-        self.assertEqual(shlex.split(page.text_content("#command"))[: len(RUN) + 1], ["lowdiam", *RUN])
+        self.assertEqual(
+            totals[:2], [f"{self.report[key]:,}" for key in ["rounds", "local_messages"]]
+        )
+        self.assertEqual(
+            shlex.split(page.text_content("#command"))[: len(RUN) + 1], ["lowdiam", *RUN]
+        )
 
     def test_the_svg_shows_names_as_text(self):
         page = self.open("map.svg")
