@@ -59,7 +59,7 @@ pub use self::options::{DecimalMark, Options, UnknownDecimalMark};
 use self::parser::{Parsed, Parser};
 pub use self::places::coordinates;
 use self::text::{Stream, Text};
-pub use self::vertices::{vertex_ids, vertex_list, vertex_values, vertex_values_by_id};
+pub use self::vertices::{vertex_ids, vertex_list, vertex_values};
 pub use crate::Format;
 
 /// Reads a file, plain or compressed, telling its format from its content.

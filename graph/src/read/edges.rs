@@ -2,6 +2,7 @@
 
 mod columns;
 mod header;
+mod marked;
 mod opening;
 mod preamble;
 mod rows;
@@ -10,13 +11,14 @@ mod title;
 use std::mem;
 
 use self::columns::Columns;
+use self::marked::Marked;
 use self::opening::Opening;
 use self::preamble::Preamble;
 use self::rows::Table;
 use super::Options;
 use super::error::{Cause, Fault};
 use super::limits::MAX_BROKEN_ROW_BYTES;
-use super::parser::{Parsed, Parser, Resemblance};
+use super::parser::{self, Parsed, Parser, Resemblance};
 use super::plain::{Rows, Shape};
 use super::table::Separator;
 use super::text::Line;
@@ -27,10 +29,14 @@ pub(super) struct EdgeList<'a> {
     /// How many lines stand above the first row, if a title is among them.
     title_lines: u64,
     preamble: Preamble,
+    marked: Marked,
     /// Those that Graphalytics lists above the edges.
     vertices: Option<GraphBuilder>,
     /// Known from the first row on.
     table: Option<Table>,
+    /// The header row, which comes again where files were joined.
+    header: Option<Box<str>>,
+    has_repeated_header: bool,
     /// A row with a line break inside quotes so far, and the line that it starts on.
     broken_row: Option<(String, u64)>,
 }
@@ -38,12 +44,16 @@ pub(super) struct EdgeList<'a> {
 impl<'a> EdgeList<'a> {
     /// A parser for the file that starts with `head`.
     pub fn new(head: &str, options: &'a Options) -> Self {
+        let is_graphalytics = options.format == Some(Format::Graphalytics);
         Self {
             options,
-            title_lines: title::lines(head, options),
+            title_lines: if is_graphalytics { 0 } else { title::lines(head, options) },
             preamble: Preamble::default(),
+            marked: Marked::default(),
             vertices: None,
             table: None,
+            header: None,
+            has_repeated_header: false,
             broken_row: None,
         }
     }
@@ -51,14 +61,15 @@ impl<'a> EdgeList<'a> {
     fn first_row(&mut self, line: Line<'_>) -> Result<(), Cause> {
         let Self { options, preamble, .. } = self;
         let is_graphalytics = options.format == Some(Format::Graphalytics);
-        if is_graphalytics && let Ok(vertex) = line.text.trim().parse::<u64>() {
-            self.vertices.get_or_insert_default().add_vertex(vertex);
-            return Ok(());
-        }
         let separator = Separator::of(line.text);
         let fields = separator.fields(line.text)?;
-        if fields.is_empty() {
-            return Ok(());
+        match &fields[..] {
+            [] => return Ok(()),
+            [vertex] if is_graphalytics => {
+                self.vertices.get_or_insert_default().add_vertex(parser::id(vertex)?);
+                return Ok(());
+            }
+            _ => {}
         }
         let commented = preamble.header_for(&fields, options);
         let is_header = commented.is_none() && header::is_header(&fields, options);
@@ -76,11 +87,16 @@ impl<'a> EdgeList<'a> {
             table.row(line)?;
         }
         table.opening = opening;
+        self.header = is_header.then(|| line.text.trim().into());
         Ok(())
     }
 
     fn line_of_table(&mut self, line: Line<'_>) -> Result<(), Cause> {
         let Some(table) = &mut self.table else { return self.first_row(line) };
+        if self.header.as_deref() == Some(line.text.trim()) {
+            self.has_repeated_header = true;
+            return Ok(());
+        }
         match table.row(line) {
             Err(Cause::OpenQuote) if table.has_header() => {
                 self.broken_row = Some((line.text.to_owned(), line.number));
@@ -106,8 +122,13 @@ impl Parser for EdgeList<'_> {
             };
         }
         match line.lead() {
-            Some(b'#' | b'%') if self.table.is_none() => self.preamble.comment(line.text),
-            Some(b'#' | b'%') | None => {}
+            Some(b'#' | b'%') => {
+                self.marked.see(line, self.table.is_some());
+                if self.table.is_none() {
+                    self.preamble.comment(line.text);
+                }
+            }
+            None => {}
             Some(_) if line.number <= self.title_lines => {}
             Some(_) => self.line_of_table(line)?,
         }
@@ -127,13 +148,16 @@ impl Parser for EdgeList<'_> {
             return Err(Cause::OpenQuote.at(line));
         }
         let (mut parsed, found) = match (self.table.take(), mem::take(&mut self.vertices)) {
-            (Some(table), _) => table.finish(self.options.format.is_some())?,
+            (Some(table), _) => table.finish(&self.marked, self.options.format.is_some())?,
             (None, Some(vertices)) => return Ok(Parsed::without_lengths(vertices)),
             (None, None) => (Parsed::without_lengths(GraphBuilder::new()), 0),
         };
         if self.title_lines > 0 {
             parsed.notes.push(format!("skipped the title above line {}", self.title_lines + 1));
         }
+        parsed
+            .notes
+            .extend(self.has_repeated_header.then(|| "skipped repeats of the header".into()));
         match self.preamble.declared_rows {
             Some(declared) if found < declared => {
                 Err(Cause::CutShort { what: "edges", declared, found }.at(last_line))

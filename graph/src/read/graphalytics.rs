@@ -4,8 +4,9 @@ use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use super::error::ReadError;
-use super::{Loaded, Options, open, parser, stream_with, text, with_text};
-use crate::Format;
+use super::table::Separator;
+use super::{Loaded, Options, names, open, parser, stream_with, text, with_text};
+use crate::{Format, Id};
 
 /// The two files of a Graphalytics graph.
 #[derive(Clone, Debug)]
@@ -29,6 +30,11 @@ impl Graphalytics {
         format.is_none_or(|format| format == Format::Graphalytics).then_some(pair)
     }
 
+    /// Both files.
+    pub fn paths(&self) -> [&Path; 2] {
+        [&self.vertices, &self.edges]
+    }
+
     /// The vertices and then the edges, which [`Format::Graphalytics`] reads as one stream.
     pub fn joined(&self) -> Result<impl Read + use<>, ReadError> {
         Ok(self.join()?.0)
@@ -47,10 +53,16 @@ impl Graphalytics {
         let mut vertices = String::new();
         let count = with_text(&self.vertices, |text| {
             text.each_line(&mut |line| {
-                let id = line.text.trim();
-                if !matches!(line.lead(), None | Some(b'#' | b'%')) {
-                    parser::number(Some(id), "a vertex number")?;
-                    vertices += id;
+                // A vertex may have properties after its id.
+                let is_row = !matches!(line.lead(), None | Some(b'#' | b'%'));
+                let id = Separator::of(line.text).split(line.text).next().filter(|_| is_row);
+                if let Some(id) =
+                    id.transpose()?.filter(|id| line.number > 1 || names::vertex(&[id]).is_none())
+                {
+                    match parser::id(&id)? {
+                        Id::Number(_) => vertices += &id,
+                        Id::Name(name) => vertices += &format!("\"{}\"", name.replace('"', "\"\"")),
+                    }
                 }
                 vertices.push('\n');
                 Ok(())

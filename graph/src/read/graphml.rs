@@ -39,8 +39,8 @@ enum Element {
 
 struct GraphMl<'a> {
     graph: Attributed<'a>,
-    /// The name of each key.
-    names: HashMap<String, String>,
+    /// The name of each key: where edges use it, and elsewhere.
+    names: HashMap<String, [String; 2]>,
     /// Each with the line that opens it.
     open: Vec<(Element, u64)>,
     has_graph: bool,
@@ -99,11 +99,11 @@ impl GraphMl<'_> {
                 if name.len() > MAX_NAME_BYTES {
                     return Err(Cause::expected("a shorter name", &name));
                 }
-                self.names.insert(id, name.clone());
-                Element::Key(
-                    name,
-                    matches!(get(tag, "for")?.as_deref(), None | Some("edge" | "all")),
-                )
+                let is_for_edges =
+                    matches!(get(tag, "for")?.as_deref(), None | Some("edge" | "all"));
+                let names = self.names.entry(id).or_insert_with(|| [name.clone(), name.clone()]);
+                names[usize::from(!is_for_edges)].clone_from(&name);
+                Element::Key(name, is_for_edges)
             }
             (Some(Element::Key(name, true)), "default") => {
                 Element::Value(Value { name: name.clone(), text: String::new(), line })
@@ -130,7 +130,8 @@ impl GraphMl<'_> {
             }
             (Some(Element::Graph { .. } | Element::Node { .. } | Element::Edge { .. }), "data") => {
                 let key = need("data", "key")?;
-                let name = self.names.get(&key).cloned().unwrap_or(key);
+                let place = usize::from(!matches!(parent, Some(Element::Edge { .. })));
+                let name = self.names.get(&key).map_or(key, |names| names[place].clone());
                 Element::Value(Value { name, text: String::new(), line })
             }
             (_, "Geometry") => {

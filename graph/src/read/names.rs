@@ -1,5 +1,7 @@
 //! The names that people give to columns and attributes, in any letter case.
 
+use std::collections::HashMap;
+
 use super::error::{Cause, Excerpt};
 
 /// Names for an edge's two ends that nobody would give to two vertices.
@@ -26,8 +28,13 @@ pub(super) const DOUBTFUL_ENDS: &[(&str, &str)] = &[
     ("nodea", "nodeb"),
     ("vertex1", "vertex2"),
     ("id1", "id2"),
+    ("parent", "child"),
 ];
 
+/// What may follow the name of an end, the likeliest first.
+const END_SUFFIXES: [&str; 6] = ["", "id", "node", "nodeid", "vertex", "name"];
+
+/// The first three mean a length whatever follows them, and the next three if nothing does.
 const LENGTHS: &[&str] = &["length", "weight", "distance", "dist", "cost", "len", "w", "value"];
 
 /// What an edge may have that is surely no length.
@@ -56,19 +63,55 @@ const AXES: [&[&str]; 4] = [
     &["y", "ycoord", "ycoordinate", "northing"],
 ];
 
-/// Matches `from`, `From ID`, `from_node` and `FromNodeId` to the name `from`.
-pub(super) fn is_end(field: &str, name: &str) -> bool {
-    (letters(field).strip_prefix(name))
-        .is_some_and(|rest| ["", "id", "node", "nodeid", "vertex", "name"].contains(&rest))
+/// The places of the two `fields` that add the same to these names, as `From ID` and `To ID` do.
+/// With `any_word`, so do `city_from` and `city_to`, if no other pair is as likely.
+pub(super) fn ends(
+    fields: &[impl AsRef<str>],
+    (source, target): (&str, &str),
+    any_word: bool,
+) -> Option<[usize; 2]> {
+    let fields: Vec<String> = fields.iter().map(|field| letters(field.as_ref())).collect();
+    let find = |name: &str, suffix: &str| {
+        fields.iter().position(|field| field.strip_prefix(name) == Some(suffix))
+    };
+    let likeliest = |name| END_SUFFIXES.iter().find_map(|suffix| find(name, suffix));
+    let usual = (END_SUFFIXES.iter())
+        .find_map(|suffix| find(source, suffix).zip(find(target, suffix)))
+        .or_else(|| likeliest(source).zip(likeliest(target)));
+    if usual.is_some() || !any_word {
+        return usual.map(Into::into);
+    }
+
+    let places: HashMap<&str, usize> = fields.iter().map(String::as_str).zip(0..).collect();
+    let pair = |(place, field): (usize, &String)| {
+        let (word, partner) = match (field.strip_prefix(source), field.strip_suffix(source)) {
+            (Some(word), _) => (word, format!("{target}{word}")),
+            (None, word) => (word?, format!("{}{target}", word?)),
+        };
+        let is_word = word.len() > 2 && word.chars().all(char::is_alphabetic);
+        Some((word.ends_with("id"), [place, *places.get(&*partner).filter(|_| is_word)?]))
+    };
+    let mut pairs: Vec<_> = fields.iter().enumerate().filter_map(pair).collect();
+    if pairs.len() > 1 {
+        pairs.retain(|&(is_id, _)| is_id);
+    }
+    if let [(_, ends)] = pairs[..] { Some(ends) } else { None }
 }
 
 /// Matches `Length`, `length_m` and `Distance (km)`.
 pub(super) fn is_length(field: &str) -> bool {
-    is_any(field.trim().split([' ', '_', '(', '[']).next().unwrap_or(field), LENGTHS)
+    is_any(stem(field), LENGTHS) && !letters(field).ends_with("id")
 }
 
+/// Whether `field` names a length even where a vertex is expected, as `cost_centre` does not.
+pub(super) fn is_surely_length(field: &str) -> bool {
+    is_length(field) && (is_any(stem(field), &LENGTHS[..3]) || is_any(field, &LENGTHS[..6]))
+}
+
+/// Matches `Label` and `street_name`.
 pub(super) fn is_label(field: &str) -> bool {
     is_any(field, LABELS)
+        || field.rsplit([' ', '_']).next().is_some_and(|word| is_same(word, "name"))
 }
 
 /// The place of the likeliest name for a vertex among `fields`.
@@ -81,6 +124,17 @@ pub(super) fn vertex(fields: &[impl AsRef<str>]) -> Option<usize> {
 pub(super) fn axis(field: &str) -> Option<usize> {
     AXES.iter().position(|names| {
         is_any(field, names) || field.contains(['_', ' ']) && names.contains(&&*letters(field))
+    })
+}
+
+/// The place of that `axis` among `fields`; failing its very name, of the one such as `stop_lat`.
+pub(super) fn place_of_axis(fields: &[String], axis: usize) -> Option<usize> {
+    fields.iter().position(|field| self::axis(field) == Some(axis)).or_else(|| {
+        let has_word = |field: &str| {
+            field.split(|next: char| !next.is_alphanumeric()).any(|word| is_any(word, AXES[axis]))
+        };
+        let mut places = (0..fields.len()).filter(|&place| has_word(&fields[place]));
+        places.next().filter(|_| places.next().is_none())
     })
 }
 
@@ -120,6 +174,11 @@ pub(super) fn is_same(one: &str, other: &str) -> bool {
 /// The place, from 0, that a column's position stands for.
 pub(super) fn place(position: &str) -> Option<usize> {
     position.parse::<usize>().ok()?.checked_sub(1)
+}
+
+/// What stands before a unit.
+fn stem(field: &str) -> &str {
+    field.trim().split([' ', '_', '(', '[']).next().unwrap_or(field)
 }
 
 fn letters(field: &str) -> String {

@@ -79,7 +79,7 @@ fn dimacs(text: &mut Text<'_>) -> Result<(Places, u64), Fault> {
 
 fn table(text: &mut Text<'_>) -> Result<(Places, u64), Fault> {
     let is_data = |fields: &[Cow<'_, str>], above: &[String]| {
-        above.iter().filter_map(|name| names::axis(name)).count() >= 2
+        axes(above).is_some()
             || fields.len() >= 3
                 && fields.iter().filter(|field| table::is_number(field)).count() >= 2
     };
@@ -108,16 +108,28 @@ fn table(text: &mut Text<'_>) -> Result<(Places, u64), Fault> {
 /// Where a table has its id, x and y, and whether they are named as degrees.
 fn columns(header: Option<&[String]>, width: usize) -> Result<([usize; 3], bool), Cause> {
     let header = header.unwrap_or_default();
-    let find = |axis| header.iter().position(|field| names::axis(field) == Some(axis));
-    let ((x, y), are_geographic) = match (find(0).zip(find(1)), find(2).zip(find(3))) {
-        (Some(axes), _) => (axes, true),
-        (None, Some(axes)) => (axes, false),
-        (None, None) if width == 3 => return Ok(([0, 1, 2], false)),
-        (None, None) => return Err(Cause::UnnamedAxes),
+    let Some(([x, y], are_geographic)) = axes(header) else {
+        return if width == 3 { Ok(([0, 1, 2], false)) } else { Err(Cause::UnnamedAxes) };
     };
-    let id =
-        names::vertex(header).or_else(|| (0..header.len()).find(|place| ![x, y].contains(place)));
+    // A column with no name is pandas' own count of the rows, and `name` is seldom the id.
+    let doubt = |&place: &usize| match header[place].to_ascii_lowercase() {
+        name if name.is_empty() || name.starts_with("unnamed") => 4,
+        name if name.ends_with("id") && names::vertex(header) != Some(place) => 1,
+        name if name == "name" => 3,
+        _ if names::vertex(header) == Some(place) => 0,
+        _ => 2,
+    };
+    let id = (0..header.len()).filter(|place| ![x, y].contains(place)).min_by_key(doubt);
     Ok(([id.ok_or(Cause::UnnamedAxes)?, x, y], are_geographic))
+}
+
+/// The places of x and y in a `header`, and whether they are named as degrees.
+fn axes(header: &[String]) -> Option<([usize; 2], bool)> {
+    let pair = |first| {
+        let [x, y] = [first, first + 1].map(|axis| names::place_of_axis(header, axis));
+        Some(([x?, y?], first == 0)).filter(|_| x != y)
+    };
+    pair(0).or_else(|| pair(2))
 }
 
 /// Reads two coordinates.

@@ -77,6 +77,13 @@ pub(super) fn each_row(
         let header = header.as_ref().map(|header| &header.1[..]);
         take(Row { line: line.number, fields: &fields, header, notation: &mut notation })
     })?;
-    notation.settle()?;
+    // No flag states the mark of such a table.
+    notation.settle().map_err(|Fault { line, cause }| match cause {
+        Cause::UnclearComma(found) | Cause::MixedMarks(found) => {
+            Cause::Expected { expected: "a decimal point, as a comma has two readings", found }
+                .at(line)
+        }
+        cause => cause.at(line),
+    })?;
     Ok(lines.max(1))
 }

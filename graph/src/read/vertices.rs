@@ -24,13 +24,8 @@ pub fn vertex_ids(path: &Path) -> Result<Vec<String>, ReadError> {
 
 /// Reads an id and a number that is not negative from each row, perhaps below a header. They come
 /// in the file's order, and no vertex may come twice.
-pub fn vertex_values(path: &Path, graph: &Graph) -> Result<Vec<(Rank, Decimal)>, ReadError> {
-    with_text(path, |text| values(text, &|id| rank(graph, id)))
-}
-
-/// Like [`vertex_values`], where the graph is not at hand.
-pub fn vertex_values_by_id(path: &Path) -> Result<Vec<(String, Decimal)>, ReadError> {
-    with_text(path, |text| values(text, &|id| Ok(id.to_owned())))
+pub fn vertex_values(path: &Path) -> Result<Vec<(String, Decimal)>, ReadError> {
+    with_text(path, values)
 }
 
 type Lookup<'a, V> = &'a dyn Fn(&str) -> Result<V, Cause>;
@@ -62,7 +57,7 @@ fn list<V>(text: &mut Text<'_>, lookup: Lookup<'_, V>) -> Result<Vec<V>, Fault> 
     if vertices.is_empty() { Err(Cause::NoRows.at(lines.max(1))) } else { Ok(vertices) }
 }
 
-fn values<V>(text: &mut Text<'_>, lookup: Lookup<'_, V>) -> Result<Vec<(V, Decimal)>, Fault> {
+fn values(text: &mut Text<'_>) -> Result<Vec<(String, Decimal)>, Fault> {
     let is_data = |fields: &[Cow<'_, str>], above: &[String]| match fields {
         _ if above.len() == 2 && names::vertex(above).is_some() => true,
         [id] => table::is_number(id),
@@ -79,7 +74,7 @@ fn values<V>(text: &mut Text<'_>, lookup: Lookup<'_, V>) -> Result<Vec<(V, Decim
         if !seen.insert(id.to_string()) {
             return Err(Cause::RepeatedVertex((**id).into()));
         }
-        values.push((lookup(id)?, notation.decimal("value", value, line)?));
+        values.push((id.to_string(), notation.decimal("value", value, line)?));
         Ok(())
     })?;
     if values.is_empty() { Err(Cause::NoRows.at(lines)) } else { Ok(values) }

@@ -68,6 +68,28 @@ fn graphalytics_is_read_from_either_of_its_files() {
 }
 
 #[test]
+fn graphalytics_ids_are_labels_too() {
+    let folder = tempfile::TempDir::new().unwrap();
+    for (vertices, edges, expected) in [
+        ("001\n002\n003", "001 002", "001-002:1 003"),
+        ("id name\n1 Ada\n2 Bo\n3 Cy", "source target\n1 2", "1-2:1 3"),
+        ("a\nb\n\"c d\"", "a b 2", "a-b:2 c d"),
+    ] {
+        std::fs::write(folder.path().join("g.v"), vertices).unwrap();
+        std::fs::write(folder.path().join("g.e"), edges).unwrap();
+        assert_eq!(spell(&read::path(&folder.path().join("g.e")).unwrap().graph), expected);
+    }
+}
+
+#[test]
+fn graphml_may_use_one_key_for_nodes_and_for_edges() {
+    let text = r#"<graphml><key id="d" for="edge" attr.name="weight"/>
+        <key id="d" for="node" attr.name="label"/>
+        <graph><edge source="7" target="8"><data key="d">4</data></edge></graph></graphml>"#;
+    assert_eq!(spell(&read::stream(text.as_bytes(), "in").unwrap().graph), "7-8:4");
+}
+
+#[test]
 fn a_file_may_place_its_vertices() {
     for (name, is_geographic, points) in [
         ("osmnx.graphml", true, [[-73.5, 41.25], [-73.0, 41.0]]),

@@ -130,6 +130,19 @@ proptest! {
     }
 
     #[test]
+    fn no_bytes_panic_in_any_encoding(
+        mark in prop::sample::select(vec![&b""[..], b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"]),
+        body in prop::collection::vec(
+            prop_oneof![any::<u8>(), prop::sample::select(&b"\0\x007 ,\r\n\xd8\xdc\xc3"[..])],
+            0..40,
+        ),
+    ) {
+        if let Err(error) = read::stream(&[mark, &body].concat()[..], "in") {
+            prop_assert!(!error.to_string().contains(char::is_control), "{error}");
+        }
+    }
+
+    #[test]
     fn no_input_panics(
         opening in "(p (sp|tw) [0-4] [0-3]\n|[1-4] [0-3] [01]{0,3}\n|from,to,w\n|% sym\n)?",
         body in r#"([0-4] |[0-4]\n|a |[-pce.,;"%é\t\r\n ]|18446744073709551615){0,24}"#,

@@ -59,6 +59,56 @@ fn columns_are_found_in_any_position() {
 }
 
 #[test]
+fn the_ends_are_columns_that_match() {
+    check("source_name,source,target,target_name,length\na,7,8,b,4\n", Edges, "7-8:4");
+    check("from_name,from_id,to_id,to_name\na,7,8,b\n", Edges, "7-8:1");
+    check("id,from_stop,to_stop\n1,7,8\n", Edges, "7-8:1");
+    check("From City,To City\nx,y\n", Edges, "x-y:1");
+    check("km,node_to,node_from,length\n1,7,8,4\n", Edges, "7-8:4");
+    check("from_lat,from_stop_id,to_lat,to_stop_id,cost\n1,7,2,8,4\n", Edges, "7-8:4");
+    check("source1 target1 4\n", Edges, "source1-target1:4");
+    check("# weight source target\n4 7 8\n", Edges, "7-8:4");
+    check("# edges from to\n7 8 4\n", Edges, "7-8:4");
+    check("user,item,timestamp\n7,8,1700000000\n", Edges, "7-8:1");
+    refusing::check("parent,child\nx,y\n", 1, "--header");
+    let with_header = Options { header: Some(true), ..Options::default() };
+    says("id,neighbour,km\n7,8,4\n", &with_header, "in:1: ", "--source-column");
+    says("Stadt,Nachbar\nx,y\n", &Options::default(), "Nachbar-Stadt:1 x-y:1;", "pass --header");
+}
+
+#[test]
+fn a_word_for_a_length_may_also_head_an_end() {
+    let with_header = Options { header: Some(true), ..Options::default() };
+    for header in ["dist_id,neighbour_id,km", "cost_centre,supplier,amount"] {
+        check(&format!("{header}\n7,8,4\n"), Edges, "7-8:4");
+        says(format!("{header}\n7,8,4\n"), &with_header, "7-8:4;", "");
+    }
+    says("key,value,count\n7,8,4\n", &with_header, "in:1: ", "--source-column");
+}
+
+#[test]
+fn a_row_that_starts_like_a_comment_is_an_edge_if_other_ids_start_so() {
+    let plain = Options::default();
+    says("from,to\n#a,#b\n# a note\nc,#a\n", &plain, "#a-#b:1 #a-c:1;", "start of ids");
+    says("#a #b 2\nc #a 1\n", &plain, "#a-#b:2 #a-c:1;", "start of ids");
+    says("from,to\n#a,#b\n", &plain, "#a-#b:1;", "start of ids");
+    says("#from to\n7 8\n#8 9\n", &plain, "7-8:1;", "skipped line 3 as a comment (1 such");
+}
+
+#[test]
+fn joined_files_repeat_their_header() {
+    says("from,to,w\nx,y,2\nfrom,to,w\ny,z,3\n", &Options::default(), "x-y:2 y-z:3;", "repeats");
+}
+
+#[test]
+fn bars_separate_names_with_spaces_unless_they_are_in_the_names() {
+    check("New York|Boston|3\n", Edges, "Boston-New York:3");
+    check("From|To|Distance (km)\nx y|z|3\n", Edges, "x y-z:3");
+    check("gi|1 gi|2\n", Edges, "gi|1-gi|2:1");
+    check("gi|1|x gi|2|y 3\n", Edges, "gi|1|x-gi|2|y:3");
+}
+
+#[test]
 fn flags_override_names_and_positions() {
     let table = "source,target,length,a,b,c\n1,2,3,4,5,6\n";
     says(table, &columns(["A", "5", "c", ""]), "4-5:6;", "\"c\"");
@@ -67,6 +117,7 @@ fn flags_override_names_and_positions() {
     says(table, &columns(["a", "4", "", ""]), "in:1: ", "a column of its own");
     says("9 7 8 4 x\n", &columns(["2", "3", "4", ""]), "7-8:4;", "column 4");
     says("9 7 8 4 x\n", &columns(["2", "3", "", ""]), "in:1: ", "--length-column");
+    says("7\t8\t2\t9\n8\t9\t\t9\n", &columns(["", "", "3", ""]), "7-8:2 8-9:1;", "column 3");
     says("7 8 4\n", &columns(["", "", "", "3"]), "7-8:1;", "every length is 1");
     says(
         "from,to,weight\n7,8,4\n",
@@ -96,6 +147,10 @@ fn a_title_may_stand_above_the_header() {
     says("Roads\n\nfrom;to\nx;y\n", &Options::default(), "x-y:1;", "title above line 3");
     check("sep=,\nOur roads,,\nAll of them\n7,8,2\n", Edges, "7-8:2");
     check("Roads\n7 8 2\n", Edges, "7-8:2");
+    check("Road network\nNew York,Boston,3\n", Edges, "Boston-New York:3");
+    check("Road network\n7, 8, 2\n", Edges, "7-8:2");
+    check("Road network\nvon\tnach\tkm\n7\t8\t2\n", Edges, "7-8:2");
+    check("a b 2\nc\td\t3\n", Edges, "a-b:2 c-d:3");
     check("a b\nc\td\n", Edges, "a-b:1 c-d:1");
     refusing::check("7,8,2\nsource,target,length\n8,9,3\n", 2, "--header");
     says(
@@ -127,6 +182,9 @@ fn decimal_commas_and_grouped_thousands() {
     refusing::check("x,y,7\ny,z,\"1,234\"\n", 2, "--decimal");
     refusing::check("x;y;1.234\ny;z;2,5\n", 2, "--decimal");
     refusing::check("x;y;1,2,3\n", 1, "not a number");
+
+    says("7;8;987\n8;9;1.234\n", &Options::default(), "7-8:987 8-9:1.234;", "--decimal comma");
+    assert!(!outcome("7;8;1.234\n8;9;1.5\n", &Options::default()).contains("--decimal"));
 
     let stated = |mark| Options { decimal_mark: Some(mark), ..Options::default() };
     says("x;y;1.234\ny;z;2,5\n", &stated(DecimalMark::Comma), "x-y:1234 y-z:2.5;", "");
@@ -188,9 +246,8 @@ fn lists_and_values_by_vertex() {
         assert_eq!(read::vertex_ids(&saved(&folder, &bytes)).unwrap(), ["Mill, Old", "7", "id"]);
     }
     for text in ["\"Mill, Old\" 2.5\n7 0\n", "Demand\n\nload;vertex\n2,5;Mill, Old\n0;7"] {
-        let expected = [(mill, "2.5".parse().unwrap()), (seven, 0.into())];
-        assert_eq!(read::vertex_values(&saved(&folder, text), &graph).unwrap(), expected);
-        assert_eq!(read::vertex_values_by_id(&saved(&folder, text)).unwrap()[0].0, "Mill, Old");
+        let expected = [("Mill, Old".into(), "2.5".parse().unwrap()), ("7".into(), 0.into())];
+        assert_eq!(read::vertex_values(&saved(&folder, text)).unwrap(), expected);
     }
 
     let error = read::vertex_list(&saved(&folder, "7\n8\n"), &graph).unwrap_err();
@@ -201,8 +258,9 @@ fn lists_and_values_by_vertex() {
         ("7 x\n", 1, "not a number"),
         ("id 1\n7\n", 2, "a number"),
         ("a,b\n", 1, "no vertex"),
+        ("7\t1,500\n", 1, "a decimal point"),
     ] {
-        let error = read::vertex_values(&saved(&folder, text), &graph).unwrap_err();
+        let error = read::vertex_values(&saved(&folder, text)).unwrap_err();
         assert!(error.line == Some(line) && error.cause.to_string().contains(words), "{error}");
     }
 }
@@ -230,6 +288,8 @@ fn coordinates_beside_a_graph() {
         ("Node \tX \tY \t;\n1 \t0.5 \t \t1.5 \t \t; \n2\t10\t\t-20;", plane),
         ("v 1 0.5 1.5\nv 2 10 -20\n", plane),
         ("Stops;;;\nName;Lat;Lon;Id\nQuay;;;0\nMill;41,25;-73,5;1\nFort;41;-73;2\n", earth),
+        ("stop_id,stop_lat,stop_lon\n1,41.25,-73.5\n2,41,-73\n", earth),
+        (",station,name,Latitude (deg),Longitude (deg)\n0,1,a,41.25,-73.5\n1,2,b,41,-73\n", earth),
     ] {
         assert_eq!(places(saved(&folder, text)), Ok(expected), "{text}");
     }

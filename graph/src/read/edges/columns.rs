@@ -23,6 +23,8 @@ pub(super) struct Columns {
     pub width: Option<usize>,
     /// Whether a row with no header may have more than three fields.
     may_be_wide: bool,
+    /// Whether the user gave any of the places.
+    pub are_given: bool,
     pub origin: Origin,
 }
 
@@ -40,20 +42,34 @@ impl Columns {
                 columns.places[part] = Some(place);
             }
         }
+        // The first two of three columns are the ends, unless some name says otherwise.
+        let lacks_ends = row.len() <= 3 && columns.places[..LENGTH].contains(&None);
+        let is_length = |place: usize| match lacks_ends && place < LENGTH {
+            true => names::is_surely_length(&row[place]),
+            false => names::is_length(&row[place]),
+        };
         if columns.places[LENGTH].is_none() && !options.unweighted {
-            columns.places[LENGTH] =
-                names::length(columns.free(row.len()).map(|place| (place, &*row[place])))?;
+            let lengths = columns.free(row.len()).filter(|&place| is_length(place));
+            columns.places[LENGTH] = names::length(lengths.map(|place| (place, &*row[place])))?;
         }
         let unknown = |columns: &Self| -> Vec<usize> {
             columns.free(row.len()).filter(|&place| !names::is_label(&row[place])).collect()
         };
 
         let mut ends = unknown(&columns);
-        ends.retain(|&place| !names::is_length(&row[place]));
+        ends.retain(|&place| !is_length(place));
         if ends.len() != columns.places[..LENGTH].iter().filter(|place| place.is_none()).count() {
             ends = columns.free(row.len()).filter(|_| row.len() <= 3).collect();
         }
-        columns.fill_ends(ends).ok_or_else(|| Cause::UnclearEnds(Excerpt::few(row)))?;
+        // Of `id neighbour km`, either of the outer two may be an end.
+        let is_unclear = row.len() == 3
+            && ends == [1, 2]
+            && !row[0].is_empty()
+            && names::is_label(&row[0])
+            && columns.is_free(0)
+            && !header::may_name_ends(&row[1], &row[2]);
+        let filled = columns.fill_ends(ends).filter(|()| !is_unclear);
+        filled.ok_or_else(|| Cause::UnclearEnds(Excerpt::few(row)))?;
 
         columns.origin = match (columns.places[LENGTH], &unknown(&columns)[..]) {
             (Some(place), _) => Origin::Column((*row[place]).into()),
@@ -87,7 +103,7 @@ impl Columns {
             };
             names::place(column).filter(|&place| place < width).ok_or_else(unknown)
         })?;
-        columns.may_be_wide = may_be_wide || columns.places.iter().any(Option::is_some);
+        columns.may_be_wide = may_be_wide || columns.are_given;
         columns.fill_ends(columns.free(PARTS).collect());
         if columns.places[LENGTH].is_none() && !options.unweighted {
             let others: Vec<usize> = columns.free(width).collect();
@@ -116,7 +132,8 @@ impl Columns {
         if is_repeated(SOURCE) || is_repeated(TARGET) {
             return Err(Cause::SharedColumn);
         }
-        Ok(Self { places, width: None, may_be_wide: false, origin: Origin::Absent })
+        let are_given = places.iter().any(Option::is_some);
+        Ok(Self { places, width: None, may_be_wide: false, are_given, origin: Origin::Absent })
     }
 
     fn is_free(&self, place: usize) -> bool {

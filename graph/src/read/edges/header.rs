@@ -38,27 +38,33 @@ fn has_usual_names(row: &Row<'_>, options: &Options) -> bool {
     let lengths: Vec<usize> =
         (0..row.len()).filter(|&place| names::is_length(&row[place])).collect();
     let has_no_number = !row.iter().any(|field| is_number(field));
-    let has_doubtful_ends = || find_ends(row, DOUBTFUL_ENDS).is_some();
-    find_ends(row, ENDS).is_some()
+    sure_ends(row).is_some()
         || match (row.len(), &lengths[..]) {
             (..3, _) => false,
-            (_, []) => has_no_number && !options.unweighted && has_doubtful_ends(),
+            (_, []) => {
+                let has_label = row.len() == 3 && names::is_label(&row[2]);
+                has_no_number && !options.unweighted && (has_label || doubtful_ends(row).is_some())
+            }
             (3, [2]) => row[0].parse::<u64>().is_err(),
             // Before the third column, `w` is likelier a vertex, as in `v w km`.
-            (3, [place]) if !row[*place].eq_ignore_ascii_case("w") => has_no_number,
-            (3, _) => has_no_number && has_doubtful_ends(),
-            _ => has_no_number || has_doubtful_ends(),
+            (3, [place]) if names::is_surely_length(&row[*place]) => has_no_number,
+            (3, _) => has_no_number && doubtful_ends(row).is_some(),
+            _ => has_no_number || doubtful_ends(row).is_some(),
         }
 }
 
 /// The places of the source and the target in a header, by their usual names.
 pub(super) fn usual_ends(row: &Row<'_>) -> Option<[usize; 2]> {
-    find_ends(row, ENDS).or_else(|| find_ends(row, DOUBTFUL_ENDS))
+    sure_ends(row).or_else(|| doubtful_ends(row))
 }
 
-fn find_ends(row: &Row<'_>, pairs: &[(&str, &str)]) -> Option<[usize; 2]> {
-    let find = |name| row.iter().position(|field| names::is_end(field, name));
-    pairs.iter().find_map(|&(source, target)| Some([find(source)?, find(target)?]))
+fn sure_ends(row: &Row<'_>) -> Option<[usize; 2]> {
+    let find = |any_word| ENDS.iter().find_map(|&pair| names::ends(row, pair, any_word));
+    find(false).or_else(|| find(!row.iter().any(|field| is_number(field))))
+}
+
+fn doubtful_ends(row: &Row<'_>) -> Option<[usize; 2]> {
+    DOUBTFUL_ENDS.iter().find_map(|&pair| names::ends(row, pair, false))
 }
 
 /// Whether two fields surely head the columns of an edge's ends.

@@ -24,8 +24,15 @@ enum Kind {
 
 /// What a row that was held back has proved to be.
 pub(super) enum Verdict {
-    Edge([String; 2]),
-    Header { line: u64, length: Option<Excerpt> },
+    /// With its line, if its ends are in no other row.
+    Edge {
+        ends: [String; 2],
+        doubted: Option<u64>,
+    },
+    Header {
+        line: u64,
+        length: Option<Excerpt>,
+    },
 }
 
 impl Opening {
@@ -96,7 +103,7 @@ impl Opening {
             None if stands_apart && header::may_name_ends(&ends[0], &ends[1]) => {
                 Err(Cause::HeaderOrEdge.at(line))
             }
-            _ => Ok(Some(Verdict::Edge(ends))),
+            _ => Ok(Some(Verdict::Edge { ends, doubted: stands_apart.then_some(line) })),
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::header;
-use crate::read::Options;
 use crate::read::table::Separator;
+use crate::read::{Options, names};
 
 #[derive(Default)]
 pub(super) struct Preamble {
@@ -56,10 +56,14 @@ impl Preamble {
         first_row: &[Cow<'_, str>],
         options: &Options,
     ) -> Option<Vec<Cow<'_, str>>> {
-        let is_needed =
-            first_row.len() > 3 && !self.is_konect || header::given_names(options).next().is_some();
         let comment = self.last_comment.trim();
         let header = Separator::of(comment).fields(comment).ok()?;
+        // As in `# weight source target`.
+        let ends_come_later = header::usual_ends(&header).is_some_and(|ends| !ends.contains(&0))
+            && (names::is_length(&header[0]) || names::is_label(&header[0]));
+        let is_needed = first_row.len() > 3 && !self.is_konect
+            || header::given_names(options).next().is_some()
+            || ends_come_later;
         let fits = header.len() == first_row.len() && header::names_columns(&header, options);
         (is_needed && fits && !header::names_columns(first_row, options)).then_some(header)
     }

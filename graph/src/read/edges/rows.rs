@@ -2,6 +2,7 @@
 
 use super::columns::Columns;
 use super::header;
+use super::marked::Marked;
 use super::opening::{Opening, Verdict};
 use super::preamble::{Direction, Preamble};
 use crate::read::Options;
@@ -9,7 +10,7 @@ use crate::read::error::{Cause, Fault};
 use crate::read::loaded::{LengthSource, Origin};
 use crate::read::parser::{self, Parsed};
 use crate::read::plain::{Presence, Rows, Shape};
-use crate::read::table::{Notation, Separator};
+use crate::read::table::{Fields, Notation, Separator, is_number};
 use crate::read::text::Line;
 use crate::{Decimal, GraphBuilder, Id};
 
@@ -24,6 +25,8 @@ pub(super) struct Table {
     unweighted: bool,
     /// The first row, while it may yet prove to be no edge.
     pub opening: Option<Opening>,
+    /// Whether an id has started with a mark that also starts comments.
+    has_marked_id: bool,
     rows: u64,
     without_length: u64,
 }
@@ -51,6 +54,7 @@ impl Table {
             is_bipartite: preamble.direction == Some(Direction::BetweenSides),
             unweighted: options.unweighted,
             opening: None,
+            has_marked_id: false,
             rows: 0,
             without_length: 0,
         }
@@ -60,11 +64,21 @@ impl Table {
         self.columns.width.is_some()
     }
 
+    fn split<'a>(&self, text: &'a str) -> Fields<'a> {
+        // Two tabs have an empty field between them only where columns are counted.
+        let is_counted = self.has_header() || self.columns.are_given && !text.contains(' ');
+        if is_counted { self.separator } else { self.separator.for_row(text) }.split(text)
+    }
+
+    /// Whether `text` has the fields of an edge.
+    fn fits(&self, text: &str) -> bool {
+        matches!(self.columns.select(self.split(text)), Ok(Some([source, target, length, ..]))
+            if !source.is_empty() && !target.is_empty() && (length.is_empty() || is_number(&length)))
+    }
+
     pub fn row(&mut self, Line { number, text }: Line<'_>) -> Result<(), Cause> {
-        let separator =
-            if self.has_header() { self.separator } else { self.separator.for_row(text) };
         let Some([source, target, length, importance, kind]) =
-            self.columns.select(separator.split(text))?
+            self.columns.select(self.split(text))?
         else {
             return Ok(());
         };
@@ -88,6 +102,7 @@ impl Table {
             opening.see(from);
             opening.see(to);
         }
+        self.has_marked_id |= target.starts_with(Marked::MARKS) && !text.contains('"');
         let is_arc = self.holds_arcs
             && !["undirected", "mutual"].iter().any(|word| kind.eq_ignore_ascii_case(word));
         self.add([from, to], length, importance, is_arc);
@@ -121,7 +136,7 @@ impl Table {
         let shape = Shape {
             separators,
             length: if self.columns.width == Some(2) { Presence::Never } else { Presence::Perhaps },
-            allows_point: self.notation.allows_point(),
+            allows_point: self.notation.trusts_points(),
             unweighted: !self.columns.has_length(),
             ..Shape::BLANK_SEPARATED
         };
@@ -141,16 +156,42 @@ impl Table {
         self.builder.append(rows.edges);
     }
 
+    /// Takes those `marked` rows that fit as edges, if other rows show that ids start so, or if a
+    /// header has no other rows. Returns what to tell the user.
+    fn take_marked(&mut self, marked: &Marked) -> Result<Option<String>, Fault> {
+        let rows: Vec<_> = marked.lines().filter(|(line, _)| self.fits(line.text)).collect();
+        let within = rows.iter().filter(|(_, is_within)| *is_within).count();
+        if self.has_marked_id || self.has_header() && self.rows == 0 && within > 0 {
+            let has_header = self.has_header();
+            for &(line, _) in rows.iter().filter(|(_, is_within)| *is_within || !has_header) {
+                self.row(line).map_err(|cause| cause.at(line.number))?;
+            }
+            return Ok((!rows.is_empty()).then(|| "took `#` and `%` for the start of ids".into()));
+        }
+        let first = rows.iter().find(|(_, is_within)| *is_within);
+        Ok(first.map(|(line, _)| {
+            format!(
+                "skipped line {} as a comment ({within} such in all); to make an edge of it, put \
+                 its first id in quotes",
+                line.number
+            )
+        }))
+    }
+
     /// The edges, and the number of their rows. `is_vouched_for` if the user named the format.
-    pub fn finish(mut self, is_vouched_for: bool) -> Result<(Parsed, u64), Fault> {
+    pub fn finish(mut self, marked: &Marked, is_vouched_for: bool) -> Result<(Parsed, u64), Fault> {
+        let mut notes = Vec::from_iter(self.take_marked(marked)?);
         self.notation.settle()?;
-        let mut notes = Vec::new();
+        notes.extend(self.notation.note());
         let verdict = self
             .opening
             .take()
             .map(|opening| opening.settle(self.rows, is_vouched_for, self.unweighted));
         match verdict.transpose()?.flatten() {
-            Some(Verdict::Edge(ends)) => {
+            Some(Verdict::Edge { ends, doubted }) => {
+                notes.extend(doubted.map(|line| {
+                    format!("took line {line} for an edge; if it is a header, pass --header")
+                }));
                 let ends = self.columns.in_order([&ends[0], &ends[1]]).map(|id| id.as_str().into());
                 self.add(ends, None, None, self.holds_arcs);
             }

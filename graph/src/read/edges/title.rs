@@ -17,7 +17,7 @@ pub(super) fn lines(head: &str, options: &Options) -> u64 {
     let first = match header {
         Some(place) if options.header == Some(true) => Some(place),
         Some(place) => Some(place).filter(|_| !may_be_edges(&rows[..place], rows[place].text)),
-        None => places.rfind(|&place| follows_captions(&rows[..place], rows[place].text)),
+        None => places.rfind(|&place| follows_captions(&rows[..place], &rows[place..])),
     };
     first.filter(|&place| place > 0).map_or(0, |place| rows[place].number - 1)
 }
@@ -50,13 +50,20 @@ fn may_be_edges(above: &[Line<'_>], header: &str) -> bool {
         })
 }
 
-/// Whether `row` has several fields, and each of the rows `above` it is one field of words.
-fn follows_captions(above: &[Line<'_>], row: &str) -> bool {
-    // Blanks in a caption could separate ids if they do so below it.
-    let has_blanks = row.trim().contains(char::is_whitespace);
+/// Whether the first of `rows` has several fields, and each row `above` it is one field of words.
+fn follows_captions(above: &[Line<'_>], rows: &[Line<'_>]) -> bool {
+    let (row, separator) = (rows[0].text, Separator::of(rows[0].text));
+    let width = fields(row, row).len();
+    // Blanks in a caption could separate ids, unless the rows below show that something else does.
+    let is_firm = (width > 2 || rows.len() > 2 && separator != Separator::Byte(b'\t'))
+        && rows.iter().all(|row| separator.divides(row.text));
+    let blanks_may_separate = !is_firm && row.trim().contains(char::is_whitespace);
     let is_caption = |caption: &Line<'_>| {
-        let fields = fields(caption.text, if has_blanks { caption.text } else { row });
+        let own = fields(caption.text, caption.text);
+        let is_edge = matches!(&own[..], [_, _, length] if is_number(length))
+            && separator == Separator::Byte(b'\t');
+        let fields = if blanks_may_separate || is_edge { own } else { fields(caption.text, row) };
         matches!(&fields[..], [words] if is_word(words))
     };
-    !above.is_empty() && fields(row, row).len() > 1 && above.iter().all(is_caption)
+    !above.is_empty() && width > 1 && above.iter().all(is_caption)
 }

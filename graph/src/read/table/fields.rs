@@ -5,8 +5,10 @@
 
 use std::borrow::Cow;
 
+use super::is_number;
 use crate::read::Cause;
 use crate::read::limits::MAX_COLUMNS;
+use crate::read::names::{self, ENDS};
 
 /// What stands between fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,9 +24,9 @@ impl Separator {
         let unquoted = || row.trim_ascii().split('"').step_by(2).flat_map(str::bytes);
         let words: Vec<&str> = row.split_ascii_whitespace().take(3).collect();
         let Some(byte) = b"\t;,".iter().find(|&&byte| unquoted().any(|other| other == byte)) else {
-            // A bar may be part of a name, so it counts only where blanks do not make two ids.
-            let has_bar =
-                matches!(words[..], [_] | [_, "|", _]) && unquoted().any(|byte| byte == b'|');
+            // A bar may be part of a name, so it counts only where blanks make less sense.
+            let has_bar = (matches!(words[..], [_] | [_, "|", _]) || reads_well_with_bars(row))
+                && unquoted().any(|byte| byte == b'|');
             return if has_bar { Self::Byte(b'|') } else { Self::Blanks };
         };
         // A comma may belong to the third field, as in `a b 2,5` or `a b {'x': 1, 'y': 2}`.
@@ -76,6 +78,15 @@ impl Separator {
             Self::Byte(separator) => byte == separator,
         }
     }
+}
+
+/// Whether bars cut `row` into two names and a number, or into a header.
+fn reads_well_with_bars(row: &str) -> bool {
+    let fields: Vec<&str> = row.splitn(4, '|').map(str::trim).collect();
+    let starts_with_number = |field: &str| field.split(' ').next().is_some_and(is_number);
+    matches!(fields[..], [_, to, length]
+        if is_number(length) && !length.contains(' ') && !starts_with_number(to))
+        || fields.len() > 1 && ENDS.iter().any(|&pair| names::ends(&fields, pair, false).is_some())
 }
 
 fn is_numeric(text: &str) -> bool {

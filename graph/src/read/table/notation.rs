@@ -18,16 +18,32 @@ pub(in crate::read) struct Notation {
     first_comma: Option<(Excerpt, u64)>,
     /// Whether anything shows that such a comma does not group thousands.
     is_comma_sure: bool,
+    /// Whether semicolons suggest a decimal comma, and each point so far could group thousands.
+    is_point_doubtful: bool,
 }
 
 impl Notation {
     pub fn new(stated: Option<DecimalMark>) -> Self {
-        Self { stated, has_point: false, first_comma: None, is_comma_sure: false }
+        let (has_point, is_comma_sure, is_point_doubtful) = Default::default();
+        Self { stated, has_point, first_comma: None, is_comma_sure, is_point_doubtful }
     }
 
     /// Tables are separated by semicolons where the comma is the decimal mark.
     pub fn see_semicolons(&mut self) {
-        self.is_comma_sure = true;
+        (self.is_comma_sure, self.is_point_doubtful) = (true, self.stated.is_none());
+    }
+
+    /// Whether numbers with a point may be read elsewhere.
+    pub fn trusts_points(&self) -> bool {
+        self.allows_point() && !self.is_point_doubtful
+    }
+
+    /// What to tell the user if all points that were taken as decimal could group thousands.
+    pub fn note(&self) -> Option<String> {
+        (self.has_point && self.is_point_doubtful).then(|| {
+            "took the points in numbers for decimal; if they group thousands, pass --decimal comma"
+                .to_owned()
+        })
     }
 
     /// Takes note of numbers with a decimal point that were read elsewhere.
@@ -36,7 +52,7 @@ impl Notation {
     }
 
     /// Whether a point is a decimal mark wherever it is the only mark.
-    pub fn allows_point(&self) -> bool {
+    fn allows_point(&self) -> bool {
         self.stated != Some(DecimalMark::Comma)
     }
 
@@ -46,7 +62,10 @@ impl Notation {
         if self.allows_point()
             && let Ok(number) = text.parse()
         {
-            self.has_point |= text.contains('.');
+            if text.contains('.') {
+                self.has_point = true;
+                self.is_point_doubtful &= groups_thousands(text, |mark| mark == '.');
+            }
             return Ok(number);
         }
         let text = text.trim();
@@ -81,7 +100,7 @@ impl Notation {
                 self.first_comma.get_or_insert_with(|| (text.into(), line));
                 self.is_comma_sure |= !groups_thousands(text, |character| character == ',');
             } else {
-                self.has_point = true;
+                (self.has_point, self.is_point_doubtful) = (true, false);
             }
         }
         if !is_grouped && !is_comma {
