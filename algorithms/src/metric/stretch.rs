@@ -1,6 +1,6 @@
 //! How much longer a tree or spanner makes the graph's edges.
 
-use lowdiam_graph::{Graph, Length, Rank};
+use lowdiam_graph::{Edge, Graph, Length, Rank};
 use serde::{Deserialize, Serialize};
 
 use super::{Malformed, Router, Tree};
@@ -31,14 +31,28 @@ impl Stretch {
     pub fn of_tree(graph: &Graph, tree: &Tree) -> Self {
         let (mut total, mut worst) = (0.0, 0.0_f64);
         for (from, to, length) in graph.edges() {
-            let ticks = tree.ticks_between(from, to).map_or(f64::INFINITY, |ticks| ticks as f64);
-            let stretch = ratio(ticks, length);
+            let stretch = in_tree(tree, from, to, length);
             (total, worst) = (total + stretch, worst.max(stretch));
         }
         match graph.edge_count() {
             0 => Self { mean: 1.0, worst: 1.0, sample: None },
             edges => Self { mean: total / edges as f64, worst, sample: None },
         }
+    }
+
+    /// The mean stretch of a `tree`, with each edge counting by its importance. Nothing if the graph
+    /// has no importances above zero.
+    pub fn weighted_mean(graph: &Graph, tree: &Tree) -> Option<f64> {
+        let (mut total, mut weight) = (0.0, 0.0);
+        for from in graph.ranks() {
+            graph.importances(from)?;
+            let counts = |edge: &Edge| from < edge.neighbour && edge.importance > 0;
+            for Edge { neighbour, length, importance } in graph.neighbours(from).filter(counts) {
+                total += f64::from(importance) * in_tree(tree, from, neighbour, length);
+                weight += f64::from(importance);
+            }
+        }
+        (weight > 0.0).then(|| total / weight)
     }
 
     /// The figures of the spanner with these `edges`, which themselves count as 1.
@@ -78,6 +92,10 @@ impl Stretch {
         let mean = 1.0 + share_dropped * excess / searched.max(1) as f64;
         Ok(Self { mean, worst, sample: (searched < dropped.len()).then_some(searched) })
     }
+}
+
+fn in_tree(tree: &Tree, from: Rank, to: Rank, length: Length) -> f64 {
+    ratio(tree.ticks_between(from, to).map_or(f64::INFINITY, |ticks| ticks as f64), length)
 }
 
 fn ratio(ticks: f64, length: Length) -> f64 {

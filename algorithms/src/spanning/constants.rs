@@ -4,6 +4,7 @@
 
 use lowdiam_graph::{Graph, Length};
 
+use super::embedding::islands;
 use super::phase::Phase;
 use super::tree::{Cuts, Star};
 use crate::Constants;
@@ -34,6 +35,9 @@ const MAX_PARTITIONS: u32 = 72;
 /// For how many of the other axes those of the finest partition count together. With less, two
 /// leaves of one vertex come too close; with more, all distant pairs do.
 const POINTS_WEIGHT: u32 = 8;
+
+/// The same for the islands.
+const ISLANDS_WEIGHT: u32 = 8;
 
 /// The constants for one graph.
 #[derive(Clone, Copy, Debug)]
@@ -85,14 +89,19 @@ impl Tuning {
         (round < self.bits + 2).then(|| GROWTH.saturating_pow(round))
     }
 
-    /// With a byte more than a rank has digits, two codewords differ in eight bits.
     pub fn points(self) -> Phase {
         match self.constants {
             Constants::Practical => {
-                Phase::Points { axes: 8 * (self.digits() + 1), weight: POINTS_WEIGHT }
+                Phase::Points { axes: self.short_code(), weight: POINTS_WEIGHT }
             }
             Constants::Paper => Phase::Points { axes: self.code(), weight: self.partitions() },
         }
+    }
+
+    /// The islands of the scale after the `last`.
+    pub fn islands(self, last: Length) -> Phase {
+        let scale = last * islands::GROWTH;
+        Phase::Islands { scale, axes: self.short_code(), weight: ISLANDS_WEIGHT }
     }
 
     /// The partitions of a practical embedding, or of one of the paper's covers. A ball is split
@@ -113,6 +122,11 @@ impl Tuning {
     /// The length of codewords that differ in more than b bits, as Theorem A.4 asks.
     fn code(self) -> u32 {
         16 * self.digits()
+    }
+
+    /// With a byte more than a rank has digits, two codewords differ in eight bits.
+    fn short_code(self) -> u32 {
+        8 * (self.digits() + 1)
     }
 
     fn digits(self) -> u32 {

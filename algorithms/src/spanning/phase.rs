@@ -6,7 +6,7 @@ use lowdiam_graph::Length;
 use serde::{Deserialize, Serialize};
 
 use super::embedding::axes::{Bundle, cover_step};
-use super::embedding::tour;
+use super::embedding::{islands, tour};
 use super::state::State;
 use super::tree::{Star, contest, merging};
 use crate::draws::Draws;
@@ -35,6 +35,16 @@ pub enum Phase {
     /// The axes of the finest partition, which set all vertices apart that are not at distance zero.
     Points {
         /// How many.
+        axes: u32,
+        /// For how many plain axes they count.
+        weight: u32,
+    },
+    /// Adds the islands of one scale to their axes, which follow those of the finest partition.
+    /// Returns how many edges of the minimum spanning forest lie between them.
+    Islands {
+        /// The length from which an edge parts islands.
+        scale: Length,
+        /// How many axes all scales share.
         axes: u32,
         /// For how many plain axes they count.
         weight: u32,
@@ -83,7 +93,7 @@ impl Phase {
             Self::Merge { .. } => "merging",
             Self::Contest(_) => "stretch",
             Self::Tour => "tour",
-            Self::Points { .. } | Self::Axis { .. } => "axes",
+            Self::Points { .. } | Self::Islands { .. } | Self::Axis { .. } => "axes",
             Self::Cover { .. } => "cover",
         }
     }
@@ -117,6 +127,12 @@ impl Phase {
             Self::Points { axes, weight } => {
                 let cells = net.search(Search::from(|_| true).up_to(Length::ZERO))?;
                 bundles.push(Bundle::coded(net, &cells, axes, weight)?);
+            }
+            Self::Islands { scale, axes, weight } => {
+                let lengths = tour::ways_up(net, parents)?;
+                bundles.resize(1 + axes as usize, Bundle::single(Column::default()));
+                let ways_up = |v| (parents[v], lengths[v]);
+                return islands::add(net, ways_up, scale, weight, &mut bundles[1..]);
             }
             Self::Tour => *stops = tour::lay_out(net, &take(parents))?,
             Self::Axis { number, count } => {

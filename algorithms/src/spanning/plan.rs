@@ -97,7 +97,9 @@ fn next_for_embedding(
     let cover = |radius| (radius <= total).then(|| tuning.cover(radius));
     match last {
         (Phase::Components, _) => Some(tuning.points()),
-        (Phase::Points { .. }, _) if tuning.is_practical() => Some(Phase::Tour),
+        (Phase::Points { .. }, _) if tuning.is_practical() => Some(tuning.islands(lightest)),
+        (Phase::Islands { scale, .. }, 1..) => Some(tuning.islands(scale)),
+        (Phase::Islands { .. }, 0) => Some(Phase::Tour),
         (Phase::Tour, _) => Some(Phase::Axis { number: 0, count: tuning.partitions() }),
         (Phase::Axis { number, count }, _) => {
             (number < count.saturating_sub(1)).then(|| Phase::Axis { number: number + 1, count })

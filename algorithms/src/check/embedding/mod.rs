@@ -12,7 +12,8 @@ pub use violation::EmbeddingViolation;
 /// Rounding may change a distance between points by this share of it.
 const RELATIVE_ERROR: f64 = 1e-9;
 
-/// And by this share of the graph's total length, as floats that large have no finer steps.
+/// And by this share of the points' own size, as floats that large have no finer steps. But by no more
+/// than this share of the graph's total length.
 const RESOLUTION: f64 = 16.0 * f64::EPSILON;
 
 /// A vertex's point.
@@ -81,10 +82,12 @@ impl Points<'_> {
 
     fn check_edges(&self) -> Result<(), EmbeddingViolation> {
         let (graph, scale) = (self.graph, self.graph.scale());
-        let resolution = RESOLUTION * scale.to_f64(graph.total_length());
+        let total = scale.to_f64(graph.total_length());
+        let size = |vertex| self.point(vertex).iter().map(|value| value.abs()).sum::<f64>();
         let (mut share, mut has_tight) = (0.0_f64, false);
         for (from, to, length) in graph.edges() {
             let (gap, limit) = (self.gap(from, to), scale.to_f64(length));
+            let resolution = RESOLUTION * total.min(size(from).max(size(to)));
             let error = if limit > 0.0 { RELATIVE_ERROR * limit + resolution } else { 0.0 };
             if gap > limit + error {
                 let (from, to, length) = (name(graph, from), name(graph, to), show(graph, length));

@@ -2,11 +2,13 @@
 
 mod detours;
 mod domination;
+mod minimum;
 mod shape;
 mod spanner;
 mod tree;
 mod violation;
 
+pub use minimum::minimum;
 pub use spanner::{Spanner, SpannerRow, spanner};
 pub use tree::{Tree, TreeRow, tree};
 pub use violation::Violation;

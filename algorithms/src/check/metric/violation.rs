@@ -29,6 +29,10 @@ pub enum Violation {
          but at most {in_tree} in the tree"
     )]
     Shortened { from: String, to: String, distance: String, in_tree: String },
+    #[error("node {node} is no vertex, so this is no spanning forest")]
+    InnerNode { node: u64 },
+    #[error("the forest has length {length}, but a minimum one has {least}")]
+    NotMinimum { length: String, least: String },
 
     #[error("the result joins vertices {from} and {to}, but the graph has no such edge")]
     NotAnEdge { from: String, to: String },

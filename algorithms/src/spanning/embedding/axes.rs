@@ -46,7 +46,8 @@ impl Bundle {
         Ok(Self { values: depths(net, &cells)?, cells, axes, weight })
     }
 
-    fn single(values: Column<i64>) -> Self {
+    /// One plain axis.
+    pub fn single(values: Column<i64>) -> Self {
         Self { values, cells: Column::default(), axes: 1, weight: 1 }
     }
 

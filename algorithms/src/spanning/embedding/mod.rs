@@ -6,6 +6,7 @@
 pub(super) mod axes;
 mod code;
 mod distortion;
+pub(super) mod islands;
 mod points;
 pub(super) mod tour;
 

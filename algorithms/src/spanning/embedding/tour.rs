@@ -24,15 +24,23 @@ pub struct Stop {
     vertices: u32,
 }
 
-/// The tours of the trees of `parents`.
-pub fn lay_out<N: Network>(net: &mut N, parents: &Column<Rank>) -> Result<Column<Stop>, N::Error> {
-    let ways_up = net.exchange(
+/// The length of the edge from each vertex to its parent; zero at a root.
+pub fn ways_up<N: Network>(
+    net: &mut N,
+    parents: &Column<Rank>,
+) -> Result<Column<Length>, N::Error> {
+    net.exchange(
         |_| Some(()),
         |v, edges| {
             let way_up = edges.iter().find(|(edge, ())| edge.neighbour == parents[v]);
             way_up.map_or(Length::ZERO, |(edge, ())| edge.length)
         },
-    )?;
+    )
+}
+
+/// The tours of the trees of `parents`.
+pub fn lay_out<N: Network>(net: &mut N, parents: &Column<Rank>) -> Result<Column<Stop>, N::Error> {
+    let ways_up = ways_up(net, parents)?;
     let trees = net.plant(|v| Some(parents[v]))?;
     let totals =
         net.aggregate(&trees, |v| (1_u64, ways_up[v]), |a, b| (a.0.wrapping_add(b.0), a.1 + b.1))?;

@@ -2,6 +2,7 @@
 
 use lowdiam_graph::{Edge, Length, Rank};
 
+use super::weights::{Dearest, dearest};
 use crate::network::{Column, Forest, Label, Network, Search, Vertex};
 
 /// What a vertex knows about its part.
@@ -50,6 +51,17 @@ impl Level {
 
     pub fn root(&self, vertex: Vertex) -> Option<Rank> {
         self.places[vertex].map(|place| place.root)
+    }
+
+    /// That of the edges inside the parts. It takes an exchange and a control step.
+    pub fn dearest<N: Network>(&self, net: &mut N) -> Result<Dearest, N::Error> {
+        let prices = net.exchange(
+            |v| self.root(v),
+            |v, heard| {
+                dearest(heard.iter().filter(|its| Some(its.1) == self.root(v)).map(|its| its.0))
+            },
+        )?;
+        net.control(|v| prices[v], 0, u64::max)
     }
 
     /// Who is within the `share` of its part's radius that goes with the part's root.

@@ -6,9 +6,9 @@
 
 use lowdiam_graph::{Edge, Length, Rank};
 
-use super::weights::weights;
+use super::weights::{dearest, weight};
 use crate::network::{Column, Network, Search, Vertex, Vote, plurality};
-use crate::primitives::{ancestor_sums, minimum, paths_to, subtree_sums};
+use crate::primitives::{ancestor_sums, maximum, minimum, paths_to, subtree_sums};
 
 /// The first fragments: the sets of vertices at distance zero.
 pub fn start<N: Network>(net: &mut N) -> Result<Column<Rank>, N::Error> {
@@ -28,14 +28,22 @@ pub fn merge<N: Network>(
     size_limit: Option<u64>,
     parents: &mut Column<Rank>,
 ) -> Result<u64, N::Error> {
-    let weight = weights(net)?;
     let trees = net.plant(|v| Some(parents[v]))?;
     let census =
         net.aggregate(&trees, |v| (v.rank(), 1_u64), |a, b| (a.0.min(b.0), a.1.wrapping_add(b.1)))?;
     let fragment = |v: Vertex| census[v].unwrap_or_default();
+    // Each fragment weighs its own border, so a very short edge elsewhere takes no bits from it.
+    let prices = net.exchange(
+        |v| Some(fragment(v).0),
+        |v, heard| dearest(heard.iter().filter(|its| its.1 != fragment(v).0).map(|its| its.0)),
+    )?;
+    let prices = maximum(net, &trees, |v| prices[v])?;
     let borders = net.exchange(
         |v| Some(fragment(v)),
-        |v, heard| Border::new(fragment(v).0, parents[v], heard, &weight),
+        |v, heard| {
+            let weight = |edge| weight(edge, prices[v].unwrap_or_default());
+            Border::new(fragment(v).0, parents[v], heard, &weight)
+        },
     )?;
     let on_borders = net.count(|v| borders[v].vote.is_some())?;
     if on_borders == 0 {

@@ -8,7 +8,7 @@ use lowdiam_graph::Rank;
 use serde::{Deserialize, Serialize};
 
 use super::level::{Level, Place};
-use super::weights::weights;
+use super::weights::weight;
 use crate::deterministic::{Stakes, blur, cluster};
 use crate::draws::Draws;
 use crate::network::{Column, Forest, Network, Vertex, Visit};
@@ -61,7 +61,8 @@ impl Star {
             _ if unfinished == 0 => Forest::default(),
             Cuts::Random { rate } => self.by_chance(net, draws, &level, rate)?,
             Cuts::Deterministic { allowance, blur } => {
-                let weight = weights(net)?;
+                let dearest = level.dearest(net)?;
+                let weight = |edge| weight(edge, dearest);
                 let stars = self.by_spacing(net, &level, &trees)?;
                 let dear = level.dear_parts(net, &trees, &weight, allowance, &stars)?;
                 if net.count(|v| dear.places[v].is_some())? == 0 {

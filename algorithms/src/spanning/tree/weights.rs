@@ -2,8 +2,6 @@
 
 use lowdiam_graph::{Edge, Length};
 
-use crate::network::Network;
-
 /// Importance times stretch, for each tick between the ends of `edge`. No tree here parts the ends
 /// of an edge of length zero.
 pub fn price(edge: Edge) -> f64 {
@@ -13,15 +11,16 @@ pub fn price(edge: Edge) -> f64 {
     }
 }
 
-/// The [`price`] of each edge as a whole number, rounded up, so that no order of adding shows in a
-/// result. It takes an exchange and a control step.
-pub fn weights<N: Network>(net: &mut N) -> Result<impl Fn(Edge) -> u32 + Sync + use<N>, N::Error> {
-    // The bits of floats that are not negative are in the order of their values.
-    let dearest = net.exchange(
-        |_| Some(()),
-        |_, edges| edges.iter().map(|&(edge, ())| price(edge).to_bits()).max().unwrap_or(0),
-    )?;
-    let dearest = f64::from_bits(net.control(|v| dearest[v], 0, u64::max)?);
-    let unit = if dearest > 0.0 { f64::from(u32::MAX) / dearest } else { 0.0 };
-    Ok(move |edge| (price(edge) * unit).ceil() as u32)
+/// The greatest [`price`] among some edges, as the measure for all of them. It is held as the bits of
+/// a float, which are in the order of its value.
+pub type Dearest = u64;
+
+pub fn dearest(edges: impl Iterator<Item = Edge>) -> Dearest {
+    edges.map(|edge| price(edge).to_bits()).max().unwrap_or(0)
+}
+
+/// The [`price`] of an edge as a whole number, rounded up, so that no order of adding shows in a
+/// result.
+pub fn weight(edge: Edge, dearest: Dearest) -> u32 {
+    (price(edge) / f64::from_bits(dearest) * f64::from(u32::MAX)).ceil() as u32
 }

@@ -81,6 +81,18 @@ fn grids_and_stars_are_distorted_little() {
 }
 
 #[test]
+fn distortion_does_not_grow_with_the_ratio_of_lengths() {
+    for long in [1_000_u64, 1_000_000, 1_000_000_000_000] {
+        let legs = (0..200).flat_map(|leg| [(0, 2 * leg + 1, long), (2 * leg + 1, 2 * leg + 2, 1)]);
+        check_promises(&Graph::from_edges(401, legs).unwrap(), Practical, 150.0);
+    }
+    // Each edge of a leg is half as long as the one before.
+    let legs = (1..=1000_u32)
+        .map(|v| (if v % 20 == 1 { 0 } else { v - 1 }, v, 1_u64 << 20 >> ((v - 1) % 20)));
+    check_promises(&Graph::from_edges(1001, legs).unwrap(), Practical, 300.0);
+}
+
+#[test]
 fn a_single_vertex_needs_no_axis() {
     let embedding = embed(&Graph::from_edges(1, [(0, 0, 1_u64)]).unwrap(), Practical, 0);
     assert_eq!(Vec::from_iter(embedding.rows()), [(Rank::new(0), Vec::new())]);

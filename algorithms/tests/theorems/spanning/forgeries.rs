@@ -45,3 +45,11 @@ fn each_fault_is_named() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn a_long_edge_elsewhere_excuses_no_expansion() {
+    let graph = Graph::from_edges(4, [(0, 1, 1_u64), (2, 3, 10_000_000_000_000_000)]).unwrap();
+    let row = |(vertex, x)| PointRow { vertex, coordinates: vec![x] };
+    let rows = Vec::from_iter(graph.ranks().zip([0.0, 30.0, 100.0, 101.0]).map(row));
+    assert!(embedding(&graph, &rows, None).unwrap_err().to_string().contains("30 apart"));
+}

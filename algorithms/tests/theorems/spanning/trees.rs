@@ -1,6 +1,7 @@
 //! Theorems B.5 and B.6, and the contest that follows them.
 
 use lowdiam_algorithms::Constants::{Paper, Practical};
+use lowdiam_algorithms::check::metric::{TreeRow, minimum};
 use lowdiam_algorithms::direct::Direct;
 use lowdiam_algorithms::draws::Draws;
 use lowdiam_algorithms::metric::{Stretch, Tree};
@@ -106,6 +107,16 @@ proptest! {
         }
     }
 
+    #[test]
+    fn only_a_forest_of_least_length_passes_as_minimum(input in inputs()) {
+        let (graph, _) = input.build();
+        let [least, other] = [Plan::minimum_tree(), Plan::low_stretch_tree(&graph, Paper)]
+            .map(|plan| Vec::from_iter(tree(&graph, plan, 0).rows()));
+        let length = |rows: &[TreeRow]| rows.iter().map(|row| row.length).sum::<Length>();
+        prop_assert_eq!(minimum(&graph, &least), Ok(()));
+        prop_assert_eq!(minimum(&graph, &other).is_ok(), length(&other) == length(&least));
+    }
+
     /// Definition B.4, through what follows from it in Theorem B.6.
     #[test]
     fn radii_shrink_and_ways_to_the_root_stay_short(input in inputs(), seed: u64) {
@@ -169,6 +180,17 @@ fn uneven_lengths_are_stretched_less_than_by_the_minimum_spanning_tree() {
     let graph = grid(48, &[1, 3, 10, 30, 100]);
     let mean = |plan| Stretch::of_tree(&graph, &tree(&graph, plan, 0)).mean;
     assert!(mean(Plan::low_stretch_tree(&graph, Practical)) < 0.8 * mean(Plan::minimum_tree()));
+}
+
+#[test]
+fn a_tiny_edge_elsewhere_changes_nothing() {
+    let plain = grid(24, &[1, 3, 10, 30, 100]);
+    let with_edge = |length: u64| {
+        let edges = plain.edges().map(|(from, to, l)| (from.get(), to.get(), l.ticks() << 20));
+        let graph = Graph::from_edges(578, edges.chain([(576, 577, length)])).unwrap();
+        Stretch::of_tree(&graph, &tree(&graph, Plan::deterministic_tree(&graph, Practical), 0)).mean
+    };
+    assert_eq!(with_edge(1), with_edge(1 << 40));
 }
 
 #[test]
