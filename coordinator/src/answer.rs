@@ -138,12 +138,13 @@ impl Answer {
     }
 
     /// Writes the table with tabs and one header line. A name is quoted only if it has a tab, a quote
-    /// or a line end in it.
+    /// or a line end in it; or, as a spanner can be read as a graph, if it starts like a comment there.
     pub fn write_table(&self, graph: &Graph, mut output: impl Write) -> io::Result<()> {
         let mut text = (self.header() + "\n").into_bytes();
+        let marks: &[char] = if matches!(self, Self::Spanner(_)) { &['#', '%'] } else { &[] };
         self.rows(|cells| {
             for &cell in cells {
-                cell.write(graph, &mut text)?;
+                cell.write(graph, marks, &mut text)?;
                 text.push(b'\t');
             }
             text.pop();
@@ -160,12 +161,14 @@ impl Answer {
 
 impl Cell {
     #[inline]
-    fn write(self, graph: &Graph, text: &mut Vec<u8>) -> io::Result<()> {
+    fn write(self, graph: &Graph, marks: &[char], text: &mut Vec<u8>) -> io::Result<()> {
         let mut digits = itoa::Buffer::new();
         match self {
             Self::Vertex(vertex) => match graph.id(vertex) {
                 Id::Number(number) => text.write_all(digits.format(number).as_bytes()),
-                Id::Name(name) if name.contains(['\t', '"', '\r', '\n']) => {
+                Id::Name(name)
+                    if name.contains(['\t', '"', '\r', '\n']) || name.starts_with(marks) =>
+                {
                     write!(text, "\"{}\"", name.replace('"', "\"\""))
                 }
                 Id::Name(name) => text.write_all(name.as_bytes()),

@@ -84,7 +84,9 @@ impl Table {
         let mut reader = ReaderBuilder::new().delimiter(b'\t').from_reader(text);
         let names = reader.headers().map_err(malformed)?;
         let telltale = TELLTALES.iter().find(|(name, _)| names.iter().any(|other| other == *name));
-        let kind = telltale.map_or(Kind::Unknown, |telltale| telltale.1);
+        // An embedding of a graph without lengths has no axis.
+        let otherwise = if names.iter().eq(["vertex"]) { Kind::Embedding } else { Kind::Unknown };
+        let kind = telltale.map_or(otherwise, |telltale| telltale.1);
         let column = |name: &str| Column { name: name.to_owned(), holds: Type::of(name, kind) };
         let columns: Vec<_> = names.iter().map(column).collect();
 

@@ -57,7 +57,15 @@ impl Delivery {
     pub fn subject(&self, input: &GraphFile, loaded: Loaded) -> Result<Subject, Failure> {
         let Loaded { graph, coordinates, .. } = loaded;
         let given = self.coordinates.as_deref().map(|path| read::coordinates(path, &graph));
-        let coordinates = given.transpose()?.or(coordinates);
+        let given = given.transpose()?;
+        let lacks_place = |&vertex: &_| given.as_ref().is_some_and(|all| all.get(vertex).is_none());
+        if let unplaced @ 1.. = graph.ranks().filter(lacks_place).count() {
+            tell(format_args!(
+                "warning: --coordinates does not place {}",
+                counted(unplaced, "vertex")
+            ));
+        }
+        let coordinates = given.or(coordinates);
         let subject = Subject { name: input.header().name, graph, coordinates };
         if let Some(format) = self.format {
             format
@@ -138,8 +146,8 @@ impl Delivery {
         if let Some(((output, format), picture)) = self.plot.as_ref().zip(picture.as_ref()) {
             output.show(|sink| picture.draw()?.write(*format, sink))?;
         }
-        let page =
-            Page { table, report, picture: picture.as_ref(), summary, command: &self.command };
+        let command = &repeat::with_files(&self.command, report);
+        let page = Page { table, report, picture: picture.as_ref(), summary, command };
         self.page.as_ref().map_or(Ok(()), |output| output.show(|sink| page.write(sink)))
     }
 }
@@ -152,14 +160,16 @@ impl Subject {
     /// Refuses to stand for the graph of a `report` that tells of another.
     pub fn check(&self, report: &Report) -> Result<(), Failure> {
         let Self { name, graph, .. } = self;
-        let size = (graph.vertex_count(), graph.edge_count());
-        if size == (report.vertices, report.edges) {
+        let total_length = graph.scale().to_f64(graph.total_length());
+        let size = (graph.vertex_count(), graph.edge_count(), total_length);
+        if size == (report.vertices, report.edges, report.total_length) {
             return Ok(());
         }
         Err(Failure::Usage(format!(
-            "{name}: this is not the job's graph, which has {} and {}",
+            "{name}: this is not the job's graph, which has {} and {} of total length {}",
             counted(report.vertices, "vertex"),
             counted(report.edges, "edge"),
+            report.total_length,
         )))
     }
 }

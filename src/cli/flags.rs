@@ -71,7 +71,7 @@ const RUNNING: &str = "How to run";
 /// The choice between the papers' constants and ours.
 #[derive(Debug, Args)]
 pub struct ConstantsFlags {
-    /// Which constants the algorithm uses. Both keep its promises
+    /// Which constants the algorithm uses. Both keep its hard promises
     #[arg(long, value_enum, default_value_t = ConstantsFlag::Practical)]
     constants: ConstantsFlag,
 }
@@ -96,7 +96,7 @@ enum ModelFlag {
 pub enum ConstantsFlag {
     /// Tuned for real graphs
     Practical,
-    /// Those of the proofs; their results are far worse
+    /// Those of the proofs; on real graphs they are slower, and their results mostly far worse
     Paper,
 }
 

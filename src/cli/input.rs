@@ -81,6 +81,21 @@ impl GraphFile {
         name_of_input(&self.path)
     }
 
+    /// The flags that say how to read it, by their names.
+    pub fn flags(&self) -> serde_json::Value {
+        serde_json::json!({
+            "format": self.format.map(Format::name),
+            "source-column": self.source_column,
+            "target-column": self.target_column,
+            "length-column": self.length_column,
+            "unweighted": self.unweighted,
+            "importance": self.importance,
+            "header": self.has_header,
+            "no-header": self.no_header,
+            "decimal": self.decimal_mark.map(DecimalMark::name),
+        })
+    }
+
     /// Describes the file to a server. Its name goes without the folders.
     pub fn header(&self) -> UploadHeader {
         let name = self.path.file_name().filter(|_| !is_standard_stream(&self.path));

@@ -112,6 +112,9 @@ fn tree(sheet: &mut Sheet, found: &Tree) {
     };
     sheet.line("trees", format!("{}, {kind}", count(found.trees)));
     stretch(sheet, found.stretch);
+    if let Some(mean) = found.weighted_mean_stretch {
+        sheet.line("  weighted", format!("{} on average, by importance", figure(mean)));
+    }
 }
 
 fn spanner(sheet: &mut Sheet, report: &Report, found: &Spanner) {

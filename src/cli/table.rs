@@ -69,9 +69,9 @@ impl Table {
         columns.iter().all(|column| self.position(column).is_some())
     }
 
-    /// The number of columns.
-    pub fn width(&self) -> usize {
-        self.header.len()
+    /// The names of the columns.
+    pub fn columns(&self) -> impl Iterator<Item = &str> {
+        self.header.iter().map(str::trim)
     }
 
     /// The failure of a table that can be read, but is wrong.
@@ -125,7 +125,7 @@ impl Table {
     }
 
     fn position(&self, column: &str) -> Option<usize> {
-        self.header.iter().position(|name| name.trim().eq_ignore_ascii_case(column))
+        self.columns().position(|name| name.eq_ignore_ascii_case(column))
     }
 }
 

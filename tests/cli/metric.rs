@@ -36,10 +36,47 @@ fn reports_tell_the_stretch() {
     let (tree, report) = sandbox.compute("tree ring.tsv --algorithm mst --plot tree.svg");
     assert_eq!(rows(&tree).len(), 4);
     assert_eq!([number(&report, "mean_stretch"), number(&report, "max_stretch")], [1.125, 1.5]);
+    sandbox.verify("ring.tsv", &tree, "--minimum").expect(0, &[]);
+    let longer =
+        "node parent length vertex\n0 0 0 0\n1 0 1 1\n2 1 1 2\n3 0 2 3\n".replace(' ', "\t");
+    sandbox.verify("ring.tsv", &longer, "--minimum").expect(1, &["a minimum one has 3"]);
+    sandbox.write("cars.tsv", "from to length cars\n0 1 1 1\n1 2 1 1\n2 3 1 1\n3 0 2 7\n");
+    let (_, report) = sandbox.compute("tree cars.tsv --algorithm mst --importance cars");
+    assert_eq!(number(&report, "weighted_mean_stretch"), 1.35);
     let (_, report) = sandbox.compute("spanner ring.tsv --stretch 1 --plot spanner.svg");
     assert_eq!([number(&report, "kept_edges"), number(&report, "max_stretch")], [4.0, 1.0]);
     sandbox.run("spanner ring.tsv --stretch 0.5").expect(2, &["at least 1"]);
     sandbox.run("tree ring.tsv --epsilon 0.5").expect(2, &["skeleton-frt"]);
+}
+
+#[test]
+fn results_with_nothing_in_them_are_drawn_and_read_back() {
+    let sandbox = Sandbox::new();
+    sandbox.write("point.tsv", "0 1 0\n");
+    sandbox.ok("embed point.tsv --plot point.svg --report point.html");
+    sandbox.write("lone.tsv", "0 0 1\n");
+    sandbox.ok("spanner lone.tsv --stretch 3 --output none.json");
+    sandbox.ok("verify lone.tsv none.json --stretch 3");
+}
+
+#[test]
+fn a_spanner_reads_back_as_a_graph() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tags.csv", "a,#b,1\na,%c,2\n");
+    sandbox.ok("spanner tags.csv --stretch 1 --output kept.tsv");
+    assert_eq!(rows(&sandbox.ok("spanner kept.tsv --stretch 1").stdout).len(), 2);
+}
+
+#[test]
+fn no_result_replaces_a_further_input() {
+    let sandbox = Sandbox::new();
+    sandbox.write("pair.v", "1\n2\n");
+    sandbox.write("pair.e", "1 2\n");
+    sandbox.write("depots.txt", "1\n");
+    sandbox.run("decompose pair.e -d 4 -o pair.v").expect(2, &["overwrite the graph"]);
+    let command = "decompose pair.e -d 4 --terminals depots.txt -o depots.txt";
+    sandbox.run(command).expect(2, &["overwrite the terminals"]);
+    sandbox.ok("distances pair.e --source 1 -o draft.tsv.part");
 }
 
 #[test]

@@ -107,7 +107,7 @@ pub enum Method {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum TreeAlgorithm {
-    /// A spanning tree of low mean stretch, by random star decompositions.
+    /// A spanning tree of low mean stretch: the best of random star decompositions and two heuristics.
     #[default]
     LowStretch,
     /// The same without random numbers.

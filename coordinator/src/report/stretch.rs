@@ -34,6 +34,9 @@ pub struct Tree {
     /// The stretch.
     #[serde(flatten)]
     pub stretch: Stretch,
+    /// Its mean with each edge counting by its importance, if the graph has importances.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weighted_mean_stretch: Option<f64>,
 }
 
 /// Figures about a spanner.
@@ -85,6 +88,7 @@ impl Tree {
             trees: tree.rows().filter(|row| row.node == row.parent).count(),
             inner_nodes: tree.nodes().len() - graph.vertex_count(),
             stretch: metric::Stretch::of_tree(graph, tree).into(),
+            weighted_mean_stretch: metric::Stretch::weighted_mean(graph, tree),
         }
     }
 }

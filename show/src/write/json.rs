@@ -8,8 +8,9 @@ use serde_json::value::RawValue;
 use crate::Table;
 use crate::table::Cell;
 
-/// An empty array names no columns. Only a separator may have no rows.
-const EMPTY_TABLE: &str = "vertex\tpath\ton_path\n";
+/// An empty array names no columns. It gets those of both results that may have no rows: a separator
+/// and a spanner.
+const EMPTY_TABLE: &str = "vertex\tpath\ton_path\tsource\ttarget\tlength\n";
 
 pub fn write(table: &Table, sink: &mut dyn Write) -> io::Result<()> {
     write!(sink, "[")?;

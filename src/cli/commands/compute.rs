@@ -35,6 +35,7 @@ pub struct Decompose {
 
 impl Decompose {
     pub fn run(self) -> Result<(), Failure> {
+        self.run.delivery.spare(&self.decompose.files())?;
         run(self.graph, Task::Decompose(self.decompose.load()?), &self.run)
     }
 }
@@ -138,6 +139,7 @@ pub struct Measure {
 impl Measure {
     pub fn run(self) -> Result<(), Failure> {
         let Self { graph, decompose, trials, radius, run: flags } = self;
+        flags.delivery.spare(&decompose.files())?;
         run(graph, Task::Measure { decompose: decompose.load()?, trials, radius }, &flags)
     }
 }

@@ -116,7 +116,8 @@ impl Fetch {
         let mut delivery = self.delivery.prepare(command(&job), input.map(|input| &*input.path))?;
         if let Some(submitted) = submitted {
             let graph = input.map_or_else(|| job.graph_name.clone(), GraphFile::name);
-            delivery.command = command_of_job(command(&job), &graph, &submitted);
+            let reading = input.map(GraphFile::flags).unwrap_or_default();
+            delivery.command = command_of_job(command(&job), &graph, reading, &submitted);
         }
         let load = |input: &GraphFile| {
             delivery.subject(input, input.load(&Spinner::start(delivery.is_quiet))?)

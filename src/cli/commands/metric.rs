@@ -39,7 +39,7 @@ pub struct Tree {
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum AlgorithmFlag {
-    /// A spanning tree, by random star decompositions
+    /// A spanning tree: the best of random star decompositions, merged fragments and the minimum one
     LowStretch,
     /// The same without random numbers
     Deterministic,
@@ -67,8 +67,9 @@ impl Tree {
 
 /// Give each vertex coordinates, whose ℓ1 distances follow the graph's
 ///
-/// This is Theorem A.3 of Rozhoň et al., and draws no random number. No distance is expanded, and
-/// some edge keeps its length. In a disconnected graph one more axis sets the components apart.
+/// It draws no random number. No distance is expanded, and some edge keeps its length. In a
+/// disconnected graph one more axis sets the components apart. With --constants paper this is Theorem
+/// A.3 of Rozhoň et al., which is slow; otherwise its covers give way to cheaper partitions.
 #[derive(Debug, Args)]
 #[command(after_help = "\
 Example:

@@ -74,6 +74,10 @@ struct Claims {
     #[arg(short, long, value_name = "V", allow_negative_numbers = true)]
     source: Option<String>,
 
+    /// A tree must be a spanning tree of minimum length
+    #[arg(long)]
+    minimum: bool,
+
     /// The most by which a spanner may lengthen a distance
     #[arg(long, value_name = "T", value_parser = positive_bound, allow_negative_numbers = true)]
     stretch: Option<Decimal>,
@@ -104,7 +108,7 @@ const KINDS: [(&[&str], &str, &[&str], Check); 8] = [
     (ORDERED, "ordered clusters", &["--diameter", "--directed", "--separation"], clusters::ordered),
     (&["vertex", "distance", "parent"], "distances", &["--source", "--directed"], paths::distances),
     (&["vertex", "path", "on_path"], "a separator", &["--diameter", "--epsilon"], paths::separator),
-    (&["node", "parent", "length", "vertex"], "a tree", &[], metric::tree),
+    (&["node", "parent", "length", "vertex"], "a tree", &["--minimum"], metric::tree),
     (&["source", "target", "length"], "a spanner", &["--stretch"], metric::spanner),
     (&["vertex", "x0"], "an embedding", &["--distortion"], metric::embedding),
 ];
@@ -119,9 +123,10 @@ impl Verify {
         let graph = graph.directed(claims.directed || is_ordered).load(&spinner)?.graph;
         let mut table = table?;
         // An embedding of a graph without lengths has no axis.
-        let pointless = table.has(&["vertex"]) && table.width() == 1;
-        let kind =
-            KINDS.iter().find(|kind| table.has(kind.0)).or(KINDS.last().filter(|_| pointless));
+        let pointless = table.has(&["vertex"]) && table.columns().count() == 1;
+        let kinds = || KINDS.iter().filter(|kind| table.has(kind.0));
+        let kind = (kinds().find(|kind| claims.only(kind.2, kind.1).is_ok()).or(kinds().next()))
+            .or(KINDS.last().filter(|_| pointless));
         let Some(&(_, kind, flags, check)) = kind else {
             let cause = "this is not the header of a result that can be checked".to_owned();
             return Err(Failure::Table { place: format!("{}:1", table.name), cause });
@@ -147,6 +152,7 @@ impl Claims {
             self.separation.map(|_| "--separation"),
             self.all.then_some("--all"),
             self.radius.map(|_| "--radius"),
+            self.minimum.then_some("--minimum"),
             self.stretch.map(|_| "--stretch"),
             self.distortion.map(|_| "--distortion"),
         ];

@@ -3,12 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use lowdiam_graph::read::Graphalytics;
 use lowdiam_show::{ImageFormat, Picture, ShowError, TableFormat};
 
 use super::{Delivery, repeat};
 use crate::failure::Failure;
 use crate::output::{Output, extension};
 use crate::text::tell;
+
+/// Extensions that promise what no writer here does.
+const NOT_WRITTEN: [&str; 8] = ["xz", "bz2", "zst", "zip", "xlsx", "xls", "ods", "parquet"];
 
 #[derive(Debug, Args)]
 pub struct DeliveryFlags {
@@ -62,6 +66,12 @@ impl DeliveryFlags {
         self.output_format.is_some() || self.plot.is_some() || self.coordinates.is_some()
     }
 
+    /// Checks that no output would replace one of these further `inputs`.
+    pub fn spare(&self, inputs: &[(&str, Option<&Path>)]) -> Result<(), Failure> {
+        let mut paths = [&self.output, &self.report, &self.plot].into_iter().flatten();
+        paths.try_for_each(|path| Output::keep_apart(&[("", &Output::new(Some(path))?)], inputs))
+    }
+
     /// Checks that the outputs can be written, that they suit the result of `command`, and that
     /// they replace neither each other nor the `graph`.
     pub fn prepare(&self, command: &str, graph: Option<&Path>) -> Result<Delivery, Failure> {
@@ -76,6 +86,15 @@ impl DeliveryFlags {
             &Vec::from_iter(outputs),
             &[("the graph", graph), ("the coordinates", self.coordinates.as_deref())],
         )?;
+        if let Some(pair) = graph.and_then(|path| Graphalytics::at(path, None)) {
+            self.spare(&pair.paths().map(|path| ("the graph", Some(path))))?;
+        }
+        let ending = self.output.as_deref().and_then(extension);
+        if let Some(ending) = ending.filter(|ending| NOT_WRITTEN.contains(&&**ending)) {
+            tell(format_args!(
+                "warning: the result is plain text, although its name ends in .{ending}"
+            ));
+        }
 
         if let Some(format) = format {
             format.check_command(command).map_err(|cause| table.refuse(cause))?;
@@ -110,11 +129,14 @@ impl DeliveryFlags {
 
     fn table_format(&self) -> Option<TableFormat> {
         let path = self.output.as_deref();
+        let inner_extension = || extension(&path?.with_extension(""));
         let by_name = || match extension(path?)? {
             // METIS calls its partition into eight parts `graph.part.8`.
             number if number.parse::<u32>().is_ok() => {
-                (extension(&path?.with_extension(""))? == "part").then_some(FormatFlag::Metis)
+                (inner_extension()? == "part").then_some(FormatFlag::Metis)
             }
+            // But scripts call a table that is not finished `zones.tsv.part`.
+            ending if ending == "part" && inner_extension().as_deref() == Some("tsv") => None,
             ending => FormatFlag::from_str(&ending, false).ok(),
         };
         match self.output_format.or_else(by_name)? {

@@ -9,18 +9,26 @@ pub fn this_command() -> String {
     line(std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()))
 }
 
-/// The `command` that runs a stored `job` on a `graph`. A parameter's flag has its field's name.
-pub fn command_of_job(command: &str, graph: &str, job: &Job) -> String {
+/// The `command` that runs a stored `job` on a `graph`, with these `reading` flags. A parameter's
+/// flag has its field's name.
+pub fn command_of_job(command: &str, graph: &str, reading: Value, job: &Job) -> String {
     let model = match job.model {
         Model::Hybrid { capacity_factor } => json!({ "capacity_factor": capacity_factor }),
         Model::Congest => json!({ "model": "congest" }),
     };
     let mut words = vec![command.to_owned(), graph.to_owned()];
     let how = json!({ "directed": job.task.is_directed(), "seed": job.seed, "engine": job.engine, "shortcuts": job.shortcuts });
-    for fields in [json!(job.task), how, model] {
+    for fields in [reading, json!(job.task), how, model] {
         add_flags(&fields, &mut words);
     }
     line(words.into_iter())
+}
+
+/// Adds the flags for files that the `report` tells of. A server does not know their names.
+pub fn with_files(command: &str, report: &Value) -> String {
+    let files = [("terminals", " --terminals"), ("balls_kept", " --radii")].into_iter();
+    let missing = files.filter(|(key, flag)| !report[key].is_null() && !command.contains(flag));
+    missing.fold(command.to_owned(), |command, (_, flag)| command + flag + " FILE")
 }
 
 fn add_flags(fields: &Value, words: &mut Vec<String>) {

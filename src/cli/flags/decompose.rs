@@ -1,6 +1,6 @@
 //! The flags that choose a decomposition.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use lowdiam_algorithms::{Algorithm, directed};
@@ -71,13 +71,15 @@ impl DecomposeFlags {
     pub fn load(&self) -> Result<Decompose, Failure> {
         let Self { diameter, polish, separation, .. } = *self;
         let terminals = self.terminals.as_deref().map(read::vertex_ids).transpose()?;
-        if let Some((path, [])) = self.terminals.as_ref().zip(terminals.as_deref()) {
-            return Err(Failure::Usage(format!("{}: it names no terminal", path.display())));
-        }
-        let radii = self.radii.as_deref().map(read::vertex_values_by_id).transpose()?;
+        let radii = self.radii.as_deref().map(read::vertex_values).transpose()?;
         let (terminals, radii) = (terminals.unwrap_or_default(), radii.unwrap_or_default());
         let (algorithm, constants) = (self.method()?, self.constants.get());
         Ok(Decompose { diameter, algorithm, constants, polish, terminals, radii, separation })
+    }
+
+    /// The files that the flags name, and what each holds.
+    pub fn files(&self) -> [(&'static str, Option<&Path>); 2] {
+        [("the terminals", self.terminals.as_deref()), ("the radii", self.radii.as_deref())]
     }
 
     fn method(&self) -> Result<Method, Failure> {

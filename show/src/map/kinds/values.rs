@@ -32,6 +32,10 @@ pub fn embedding(map: &mut Map, subject: Subject<'_>) -> Result<String, ShowErro
         let caption = format!("{}: {} to {}", axis.name, figure(least), figure(most));
         map.panels.push(Panel { caption, ..panel });
     }
+    if axes.is_empty() {
+        let (edges, dots) = (vec![Pen::FAINT; map.edges.len()], vec![Pen::FAINT; map.points.len()]);
+        map.panels.push(Panel { caption: String::new(), edges, dots, facts: Facts::default() });
+    }
     map.key(Pen::shades(), "coordinate, from the least to the greatest");
     map.notes.extend((shown < axes.len()).then(|| format!("{shown} of the axes")));
     Ok(format!("an embedding in {}", counted(axes.len(), "dimension")))

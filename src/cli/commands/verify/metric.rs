@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::table::Table;
 use crate::text::{count, counted, figure};
 
-pub fn tree(_: &Claims, graph: &Graph, table: &mut Table) -> Result<String, Failure> {
+pub fn tree(claims: &Claims, graph: &Graph, table: &mut Table) -> Result<String, Failure> {
     let rows = table.rows(graph, |row| {
         Ok(TreeRow {
             node: row.parse("node")?,
@@ -20,9 +20,13 @@ pub fn tree(_: &Claims, graph: &Graph, table: &mut Table) -> Result<String, Fail
         })
     })?;
     let found = check::metric::tree(graph, &rows).map_err(|cause| table.reject(cause))?;
+    if claims.minimum {
+        check::metric::minimum(graph, &rows).map_err(|cause| table.reject(cause))?;
+    }
     let tree = metric::Tree::from_rows(graph, &rows).map_err(|cause| table.reject(cause))?;
     let stretch = metric::Stretch::of_tree(graph, &tree);
     let kind = match found.inner_nodes {
+        0 if claims.minimum => "of minimum length".to_owned(),
         0 => "of the graph's edges".to_owned(),
         nodes => format!("with {}", counted(nodes, "inner node")),
     };
@@ -53,8 +57,9 @@ pub fn spanner(claims: &Claims, graph: &Graph, table: &mut Table) -> Result<Stri
 }
 
 pub fn embedding(claims: &Claims, graph: &Graph, table: &mut Table) -> Result<String, Failure> {
-    let axes = (0..).map(|axis| format!("x{axis}")).take_while(|axis| table.has(&[axis]));
-    let axes: Vec<String> = axes.collect();
+    let is_axis =
+        |name: &&str| name.strip_prefix(['x', 'X']).is_some_and(|n| n.parse::<u32>().is_ok());
+    let axes: Vec<String> = table.columns().filter(is_axis).map(str::to_owned).collect();
     let rows = table.rows(graph, |row| {
         let coordinates = axes.iter().map(|axis| row.parse(axis)).collect::<Result<_, _>>()?;
         Ok(PointRow { vertex: row.vertex("vertex")?, coordinates })
