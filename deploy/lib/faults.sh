@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # The faults experiment: the same job under each fault, against a run in one process.
-: "${output:?}" "${network:?}"
+: "${output:?}" "${network:?}" "${root:?}"
 
 JOB=(decompose "$output/grid.tsv" --diameter 150 --algorithm separable --quiet)
 # A fault strikes once a checkpoint holds this many phases.
@@ -131,6 +131,7 @@ run_faults() {
         nodes=("${nodes[@]:1}" "$victim")
         run_under "$fault"
     done
+    LC_ALL=C awk -f "$root/deploy/lib/faults.awk" "$output/faults.csv" >"$output/faults.svg"
     awk -F, '{
         printf "%-19s", $1
         for (i = 2; i <= NF; i++) {

@@ -3,6 +3,8 @@
 mod flags;
 mod repeat;
 
+use std::cell::RefCell;
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -35,6 +37,7 @@ pub struct Delivery {
     /// The command that repeats the run.
     pub command: String,
     pub is_quiet: bool,
+    warned: RefCell<HashSet<String>>,
 }
 
 /// The graph that a result is about.
@@ -123,8 +126,15 @@ impl Delivery {
             report.notes.iter().for_each(|note| tell(format_args!("note: {note}")));
             tell(summary(report));
         }
-        report.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+        report.warnings.iter().for_each(|warning| self.warn(warning));
         Ok(())
+    }
+
+    /// Gives a warning, unless it has been given.
+    pub fn warn(&self, warning: &str) {
+        if self.warned.borrow_mut().insert(warning.to_owned()) {
+            tell(format_args!("warning: {warning}"));
+        }
     }
 
     fn illustrate(

@@ -23,6 +23,11 @@ impl Spinner {
         Self(bar)
     }
 
+    /// Steps aside while `write` uses the terminal.
+    pub fn suspend(&self, write: impl FnOnce()) {
+        self.0.suspend(write);
+    }
+
     pub fn show(&self, message: String) {
         self.0.set_message(message);
     }

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use lowdiam_coordinator::report::foreseen_warning;
 use lowdiam_coordinator::server::convert;
 use lowdiam_coordinator::{Engine, Job, JobError, Outcome, Progress, Task, default_threads};
 use lowdiam_graph::Graph;
@@ -46,6 +47,9 @@ fn on_this_machine(
     let loaded = input.load_on(flags.threads, &spinner)?;
     let (remarks, subject) = (loaded.remarks(), delivery.subject(input, loaded)?);
     let (graph, load) = (&subject.graph, started.elapsed());
+    if let Some(warning) = foreseen_warning(graph, &job.task) {
+        spinner.suspend(|| delivery.warn(&warning));
+    }
 
     let watch =
         |progress: &Progress, phase: &str| spinner.show_phase(progress, phase, job.trials());

@@ -99,6 +99,9 @@ fn a_small_diameter_gets_a_warning() {
     let sandbox = with_grid();
     sandbox.run("decompose grid.tsv -d 1 --report run.json").expect(0, &["warning", "most edges"]);
     assert!(sandbox.json("run.json")["warnings"][0].is_string());
+    let told = sandbox.ok("decompose grid.tsv -d 1").stderr;
+    assert_eq!(told.matches("warning").count(), 1, "{told}");
+    assert!(told.find("warning") < told.find("clusters"), "it comes before the run: {told}");
     assert!(!sandbox.ok("decompose grid.tsv -d 24").stderr.contains("warning"));
 }
 

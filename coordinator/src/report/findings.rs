@@ -1,11 +1,11 @@
 //! Figures about a result. Lengths are in the input's units.
 
 use lowdiam_algorithms::network::Label;
-use lowdiam_algorithms::{Constants, Removal, metric};
+use lowdiam_algorithms::{Removal, metric};
 use lowdiam_graph::{Decimal, Graph, Length, Rank};
 use serde::{Deserialize, Serialize};
 
-use super::{Decomposition, Embedding, Layers, Measurement, Parameters, Spanner, Tree};
+use super::{Decomposition, Embedding, Layers, Measurement, Spanner, Tree};
 use crate::{Answer, JobError, Task};
 
 /// A command's parameters, and figures about its result.
@@ -126,46 +126,6 @@ impl Findings {
             }
             _ => return Err(JobError::Malformed),
         })
-    }
-
-    /// What a user may not expect of this result.
-    pub(crate) fn warning(&self, graph: &Graph) -> Option<String> {
-        match self {
-            Self::Decompose(found) => too_narrow(graph, found.parameters, found.cut_edges as f64),
-            Self::Measure(found) => too_narrow(graph, found.parameters, found.cut_edges),
-            Self::Separator(Separator { paths: 0, .. }) => Some(
-                "the separator is empty, as no ball of radius D holds 7/8 of the vertices. \
-                 Choose D near the graph's diameter, which `lowdiam info` estimates"
-                    .to_owned(),
-            ),
-            Self::Separator(found) if found.graph_diameter_at_least > found.diameter => {
-                Some(format!(
-                    "the graph's diameter is at least {}, more than D. The separator is valid, but \
-                 may be needlessly large, and need not disconnect the graph",
-                    found.graph_diameter_at_least
-                ))
-            }
-            _ => None,
-        }
-    }
-}
-
-fn too_narrow(graph: &Graph, parameters: Parameters, cut_edges: f64) -> Option<String> {
-    let edges = graph.edge_count() as f64;
-    let is_long = |length: Length| graph.scale().to_f64(length) > parameters.diameter / 2.0;
-    let long = || graph.edges().filter(|edge| is_long(edge.2)).count() as f64;
-    let advice = "`lowdiam info` shows edge lengths and the diameter, to help choose D";
-    match (cut_edges > edges / 2.0 && !parameters.directed).then(long)? {
-        long if long > edges / 2.0 => Some(format!(
-            "D is so small that most edges must be cut: {:.0}% are longer than D/2, the radius of \
-             a cluster. {advice}",
-            100.0 * long / edges
-        )),
-        _ if parameters.constants == Constants::Paper => Some(
-            "most edges were cut. The paper's constants need a far larger D than the practical ones"
-                .to_owned(),
-        ),
-        _ => Some(format!("most edges were cut, as D is small for this graph. {advice}")),
     }
 }
 

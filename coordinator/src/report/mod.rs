@@ -4,6 +4,7 @@ mod clusters;
 mod findings;
 mod measurement;
 mod stretch;
+mod warnings;
 
 use std::time::Duration;
 
@@ -16,6 +17,7 @@ pub use clusters::{Decomposition, Layers, Parameters};
 pub use findings::{Distances, Findings, Separator, Spread};
 pub use measurement::{Estimate, LengthClass, Measurement, WorstEdge};
 pub use stretch::{Embedding, Spanner, Stretch, Tree};
+pub use warnings::foreseen_warning;
 
 /// Rises when a key changes its meaning.
 const FORMAT_VERSION: u32 = 1;
@@ -135,7 +137,7 @@ impl Report {
             format_version: FORMAT_VERSION,
             version: env!("CARGO_PKG_VERSION").to_owned(),
             notes: notes(graph),
-            warnings: findings.warning(graph).into_iter().collect(),
+            warnings: warnings::of(graph, &findings).into_iter().collect(),
             findings,
             seed: job.seed,
             engine: job.engine,

@@ -124,6 +124,7 @@ impl DeliveryFlags {
             shows_graph,
             command: repeat::this_command(),
             is_quiet: self.quiet,
+            warned: Default::default(),
         })
     }
 

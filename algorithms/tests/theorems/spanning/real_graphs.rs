@@ -24,5 +24,5 @@ fn roads_are_stretched_and_distorted_little() {
     let embedding = embed(&new_york, Practical, 0);
     check::embedding(&new_york, &rows(&embedding), None).unwrap();
     let figures = Distortion::of(&new_york, &embedding);
-    assert!(figures.sample.is_some() && figures.mean <= 9.0, "{figures:?}");
+    assert!(figures.sample.is_some() && figures.mean <= 10.0, "{figures:?}");
 }

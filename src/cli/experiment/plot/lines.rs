@@ -76,6 +76,8 @@ fn cells<'a>(series: &[Column], row: &'a Row) -> Vec<&'a str> {
 fn label(series: &[Column], row: &Row) -> String {
     let parts = series.iter().filter_map(|&column| match (row.key.cell(column), column.label) {
         ("", _) => None,
+        ("true", None) => Some(column.name.to_owned()),
+        ("false", None) => Some(format!("no {}", column.name)),
         (word, None) => Some(word.to_owned()),
         (number, Some(_)) => Some(format!("{} {number}", column.name.replace('_', " "))),
     });
