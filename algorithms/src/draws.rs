@@ -55,6 +55,12 @@ impl Draw {
         (self.word(rank) >> 11).cast_signed() as f64 / (1_u64 << 53) as f64
     }
 
+    /// Whether [`uniform`](Self::uniform) is below `probability`, with no float for each rank.
+    pub fn chance(self, probability: f64) -> impl Fn(Rank) -> bool + Copy + Sync {
+        let limit = (probability * (1_u64 << 53) as f64).ceil() as u64;
+        move |rank| self.word(rank) >> 11 < limit
+    }
+
     /// A fair coin.
     #[inline]
     pub fn coin(self, rank: Rank) -> bool {
@@ -85,6 +91,15 @@ mod tests {
         let rank = Rank::new(11);
         assert_eq!(draw.word(rank), 12314077044498232143);
         assert_eq!(draw.truncated_exponential(5.0)(rank), 0.21756388127968623);
+    }
+
+    #[test]
+    fn a_chance_agrees_with_the_uniform_draw_at_its_very_value() {
+        let draw = Draws::new(2, 0).step();
+        for rank in (0..1000).map(Rank::new) {
+            let value = draw.uniform(rank);
+            assert!(!draw.chance(value)(rank) && draw.chance(value.next_up())(rank));
+        }
     }
 
     #[test]

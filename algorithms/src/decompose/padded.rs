@@ -39,10 +39,8 @@ pub fn decompose<N: Network>(
     let delay = shifts.delays(draws);
     let centres = |v: Vertex| is_centre(v).then(|| delay(v.rank()));
     let mut forest = net.search(Search::delayed(centres).within(parts).up_to(radius))?;
-    net.update(&mut forest, |_, label| {
-        if let Some(centre) = label.tree() {
-            label.distance = label.distance - delay(centre);
-        }
+    net.update_by_source(&mut forest, delay, |&delay, label| {
+        label.distance = label.distance - delay
     });
     Ok(forest)
 }

@@ -19,9 +19,8 @@ pub fn add_centres<N: Network>(
     cells: Option<&Forest>,
     coverage: &mut Forest,
 ) -> Result<(), N::Error> {
-    let draw = draws.step();
-    let mut is_new =
-        net.local(|v| draw.uniform(v.rank()) < probability && !coverage[v].is_reached());
+    let is_drawn = draws.step().chance(probability);
+    let mut is_new = net.local(|v| is_drawn(v.rank()) && !coverage[v].is_reached());
     if let Some(cells) = cells {
         let trees = net.plant_forest(cells)?;
         let drawn = sum(net, &trees, |v| is_new[v].into())?;

@@ -11,9 +11,11 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use lowdiam_graph::{Edge, Graph, Rank};
+use rayon::iter::{FromParallelIterator, IndexedParallelIterator, repeat_n};
 
 use crate::network::{
-    Column, Facts, Forest, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit, Vote,
+    Column, Facts, Forest, Label, Network, Parts, Payload, Search, Sources, Value, Vertex, Visit,
+    Vote,
 };
 use parallel::{for_stretches, map_stretches};
 use search::Searcher;
@@ -52,6 +54,11 @@ fn listeners(graph: &Graph, speaks: &[bool]) -> Option<Vec<bool>> {
     Some(listens)
 }
 
+/// All threads fill it, since the first write to fresh memory is slow.
+fn unreached(vertices: usize) -> Forest {
+    Vec::from_par_iter(repeat_n(Label::UNREACHED, vertices).with_min_len(parallel::GRAIN)).into()
+}
+
 impl Network for Direct<'_> {
     type Error = Infallible;
     type Trees = Trees;
@@ -69,6 +76,21 @@ impl Network for Direct<'_> {
     fn update<T: Value>(&self, column: &mut Column<T>, step: impl Fn(Vertex, &mut T) + Sync) {
         for_stretches(column.slots_mut(self.graph.vertex_count()), &|first, values| {
             (first..).zip(values).for_each(|(slot, value)| step(at(slot), value));
+        });
+    }
+
+    fn update_by_source<T>(
+        &self,
+        forest: &mut Forest,
+        dear: impl Fn(Rank) -> T + Sync,
+        step: impl Fn(&T, &mut Label) + Sync,
+    ) {
+        for_stretches(forest.slots_mut(self.graph.vertex_count()), &|_, labels| {
+            for run in labels.chunk_by_mut(|one, next| one.source == next.source) {
+                if let Some(value) = run[0].tree().map(&dear) {
+                    run.iter_mut().for_each(|label| step(&value, label));
+                }
+            }
         });
     }
 
@@ -122,6 +144,12 @@ impl Network for Direct<'_> {
         let searcher = self.searcher.get_or_insert_with(|| Searcher::new(self.graph));
         searcher.run(self.graph, forest.slots_mut(self.graph.vertex_count()), search);
         Ok(())
+    }
+
+    fn search(&mut self, search: Search<impl Sources, impl Parts>) -> Result<Forest, Infallible> {
+        let mut forest = unreached(self.graph.vertex_count());
+        self.extend(&mut forest, search)?;
+        Ok(forest)
     }
 
     fn plant(

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 /// The fewest vertices that are worth handing to another thread.
-const GRAIN: usize = 1 << 14;
+pub(super) const GRAIN: usize = 1 << 14;
 
 /// Calls `work` on stretches that make up `values`, each with the index of its first value.
 pub(crate) fn for_stretches<T: Send>(values: &mut [T], work: &(dyn Fn(usize, &mut [T]) + Sync)) {

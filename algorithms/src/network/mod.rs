@@ -20,8 +20,6 @@ pub struct Facts {
     pub vertices: u32,
     /// The lightest positive length; infinite if there is none.
     pub lightest: Length,
-    /// The heaviest length.
-    pub heaviest: Length,
 }
 
 impl Facts {
@@ -30,7 +28,6 @@ impl Facts {
         Self {
             vertices: graph.vertex_count() as u32,
             lightest: graph.lightest().unwrap_or(Length::INFINITE),
-            heaviest: graph.heaviest(),
         }
     }
 }
@@ -67,6 +64,21 @@ pub trait Network {
 
     /// A local step that changes each vertex's value.
     fn update<T: Value>(&self, column: &mut Column<T>, step: impl Fn(Vertex, &mut T) + Sync);
+
+    /// [`update`](Self::update) with a `dear` function of each label's source, for the labels that
+    /// have one. An engine may work that out once for many.
+    fn update_by_source<T>(
+        &self,
+        forest: &mut Forest,
+        dear: impl Fn(Rank) -> T + Sync,
+        step: impl Fn(&T, &mut Label) + Sync,
+    ) {
+        self.update(forest, |_, label| {
+            if let Some(source) = label.tree() {
+                step(&dear(source), label);
+            }
+        });
+    }
 
     /// One round: each vertex may `say` one thing to all its neighbours, and then gets to `hear`
     /// what they said, in the order of their ranks.

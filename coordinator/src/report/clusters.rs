@@ -107,11 +107,12 @@ impl Decomposition {
         labels: &[Label],
     ) -> Result<Self, JobError> {
         let shapes = shapes(graph, labels.iter().map(|label| (label.source, label.distance)));
-        let cut_ends = |(vertex, label): (Rank, &Label)| {
-            let is_foreign = |neighbour: Rank| labels[neighbour.index()].source != label.source;
-            graph.neighbours(vertex).filter(|edge| is_foreign(edge.neighbour)).count()
+        let cut_before = |(vertex, label): (Rank, &Label)| {
+            let neighbours = graph.neighbours(vertex).map(|edge| edge.neighbour);
+            let earlier = neighbours.take_while(|&neighbour| neighbour < vertex);
+            earlier.filter(|neighbour| labels[neighbour.index()].source != label.source).count()
         };
-        let cut_edges = graph.ranks().zip(labels).map(cut_ends).sum::<usize>() / 2;
+        let cut_edges = graph.ranks().zip(labels).map(cut_before).sum();
         let balls = decompose.balls(graph)?;
         let kept = || {
             let row = |(vertex, &Label { source, parent, distance, .. })| ClusterRow {
