@@ -4,6 +4,18 @@ use std::ops::Range;
 
 use lowdiam_graph::{Graph, Rank};
 
+/// The fewest vertices in a block.
+const MIN_BLOCK: usize = 256;
+
+/// The fewest blocks for each thread, so that their shares are about even.
+const MIN_BLOCKS: usize = 8;
+
+/// Blocks are dealt out only if at most one edge in so many crosses between threads.
+const EDGES_PER_CROSSING: usize = 32;
+
+/// One vertex in so many is looked at to tell that. A prime falls in step with no block or grid.
+const SAMPLE_STEP: usize = 61;
+
 /// The shard of each vertex, by rank. Shards differ in size by a vertex or two.
 ///
 /// It halves the graph again and again, each time at the middle of a breadth-first order that
@@ -15,6 +27,27 @@ pub fn owners(graph: &Graph, shards: u16) -> Vec<u16> {
         split(graph, graph.ranks().collect(), 0..shards, &mut owners, &mut is_seen);
     }
     owners
+}
+
+/// The same for threads, between which a message is cheap. A wave keeps one shard of [`owners`] busy
+/// at a time, so where ids follow a map, small blocks of them are dealt out in turn.
+pub fn owners_among_threads(graph: &Graph, threads: u16) -> Vec<u16> {
+    let owner = |vertex: Rank, block: usize| (vertex.index() / block % usize::from(threads)) as u16;
+    let has_few_crossings = |&block: &usize| {
+        let sample = || graph.ranks().step_by(SAMPLE_STEP);
+        let crossings = |vertex: Rank| {
+            let ends = graph.neighbours(vertex).map(|edge| owner(edge.neighbour, block));
+            ends.filter(|&its| its != owner(vertex, block)).count()
+        };
+        let edges: usize = sample().map(|vertex| graph.degree(vertex)).sum();
+        sample().map(crossings).sum::<usize>() * EDGES_PER_CROSSING <= edges
+    };
+    let largest = graph.vertex_count() / (MIN_BLOCKS * usize::from(threads));
+    let blocks = std::iter::successors(Some(MIN_BLOCK), |block| Some(2 * block));
+    match blocks.take_while(|&block| block <= largest).find(has_few_crossings) {
+        Some(block) => graph.ranks().map(|vertex| owner(vertex, block)).collect(),
+        None => owners(graph, threads),
+    }
 }
 
 /// Spreads `vertices`, all of which are now on the first of `shards`, over all of these.
@@ -63,6 +96,8 @@ fn breadth_first(
 
 #[cfg(test)]
 mod tests {
+    use lowdiam_graph::generate::{Kind, generate};
+
     use super::*;
 
     #[test]
@@ -74,6 +109,7 @@ mod tests {
         let graph = Graph::from_edges(10_000, edges).unwrap();
         for shards in [2, 3, 5] {
             let owners = owners(&graph, shards);
+            assert_eq!(owners_among_threads(&graph, shards), owners);
             for shard in 0..shards {
                 let size = owners.iter().filter(|&&owner| owner == shard).count();
                 assert!(size.abs_diff(10_000 / usize::from(shards)) <= 2, "{size} of {shards}");
@@ -81,5 +117,16 @@ mod tests {
             let crossing = graph.edges().filter(|e| owners[e.0.index()] != owners[e.1.index()]);
             assert!(crossing.count() <= 200 * usize::from(shards - 1));
         }
+    }
+
+    #[test]
+    fn threads_share_every_part_of_a_grid_whose_ids_are_in_order() {
+        let graph = generate(&Kind::Grid { rows: 800, columns: 10 }, None, 0).unwrap().graph;
+        let owners = owners_among_threads(&graph, 2);
+        for quarter in owners.chunks(2000) {
+            assert!(quarter.iter().filter(|&&owner| owner == 0).count().abs_diff(1000) < 128);
+        }
+        let crossing = graph.edges().filter(|e| owners[e.0.index()] != owners[e.1.index()]);
+        assert!(crossing.count() <= graph.edge_count() / 24);
     }
 }

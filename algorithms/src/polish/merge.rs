@@ -115,16 +115,19 @@ struct Union {
 }
 
 impl Round<'_> {
+    #[inline]
     fn shape(&self, v: Vertex) -> Shape {
         self.shapes[v].unwrap_or_default()
     }
 
     /// A bound on the distance from `v` to all of its cluster and of the one across `edge`, whose
     /// vertex there has a `detour` of its distance plus its cluster's radius.
+    #[inline]
     fn span(&self, v: Vertex, edge: Edge, detour: Length) -> Length {
         self.detour(v).max(edge.length + detour)
     }
 
+    #[inline]
     fn detour(&self, v: Vertex) -> Length {
         self.clusters[v].distance + self.shape(v).1
     }

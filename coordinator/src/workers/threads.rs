@@ -18,7 +18,8 @@ pub(crate) fn setups(
     threads: usize,
     cancel: &CancellationToken,
 ) -> Result<(Arc<Placement>, Vec<Setup>), JobError> {
-    let placement = Arc::new(Placement::new(&placement::owners(graph, checked(threads)?), threads));
+    let owners = placement::owners_among_threads(graph, checked(threads)?);
+    let placement = Arc::new(Placement::new(&owners, threads));
     let setup = |(shard, link)| Setup {
         slice: Slice::of(graph, Arc::clone(&placement), shard),
         model,
