@@ -144,6 +144,7 @@ impl Round<'_> {
         let hopeless = self.radius.times(HOPELESS);
         let pull = |size: u64| 1.0 / (size.max(1) as f64).sqrt();
         net.exchange(
+            #[inline(always)]
             |v| (!is_inner[v]).then(|| (self.clusters[v].source, self.shape(v).0, self.detour(v))),
             |v, heard| {
                 if heard.is_empty() {
@@ -176,6 +177,7 @@ impl Round<'_> {
     ) -> Result<Column<Option<Union>>, N::Error> {
         let small = self.radius.times(SMALL);
         let gates = net.exchange(
+            #[inline(always)]
             |v| {
                 let choice = (!is_inner[v]).then(|| choices[v]).flatten()?;
                 Some(((self.clusters[v].source, choice), self.shape(v).1, self.detour(v)))
