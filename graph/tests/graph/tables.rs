@@ -92,6 +92,7 @@ fn a_row_that_starts_like_a_comment_is_an_edge_if_other_ids_start_so() {
     says("from,to\n#a,#b\n# a note\nc,#a\n", &plain, "#a-#b:1 #a-c:1;", "start of ids");
     says("#a #b 2\nc #a 1\n", &plain, "#a-#b:2 #a-c:1;", "start of ids");
     says("from,to\n#a,#b\n", &plain, "#a-#b:1;", "start of ids");
+    says("#a,#b\nc,d\n", &plain, "c-d:1;", "skipped line 1 as a comment");
     says("#from to\n7 8\n#8 9\n", &plain, "7-8:1;", "skipped line 3 as a comment (1 such");
 }
 

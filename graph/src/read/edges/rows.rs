@@ -168,10 +168,14 @@ impl Table {
             }
             return Ok((!rows.is_empty()).then(|| "took `#` and `%` for the start of ids".into()));
         }
-        let first = rows.iter().find(|(_, is_within)| *is_within);
-        Ok(first.map(|(line, _)| {
+        // Above the table, `#from to` is surely a comment, and `#rust #go` may not be.
+        let has_two_marks = |line: &Line<'_>| line.text.matches(Marked::MARKS).count() > 1;
+        let doubtful: Vec<_> =
+            rows.iter().filter(|(line, is_within)| *is_within || has_two_marks(line)).collect();
+        let count = doubtful.len();
+        Ok(doubtful.first().map(|(line, _)| {
             format!(
-                "skipped line {} as a comment ({within} such in all); to make an edge of it, put \
+                "skipped line {} as a comment ({count} such in all); to make an edge of it, put \
                  its first id in quotes",
                 line.number
             )
