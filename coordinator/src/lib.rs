@@ -17,6 +17,7 @@ pub mod server;
 mod simulation;
 mod store;
 mod survey;
+mod traversal;
 mod workers;
 
 pub use answer::Answer;

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use lowdiam_graph::{Graph, Rank};
 
+use crate::traversal::Traversal;
+
 /// The fewest vertices in a block.
 const MIN_BLOCK: usize = 256;
 
@@ -62,36 +64,14 @@ fn split(
         return;
     }
     let is_here = |vertex: Rank| owners[vertex.index()] == shards.start;
-    let outward = breadth_first(graph, vertices.into_iter(), is_here, is_seen);
-    let mut near = breadth_first(graph, outward.into_iter().rev(), is_here, is_seen);
+    let outward = Traversal::new(graph, vertices.into_iter(), is_here, is_seen).order;
+    let mut near = Traversal::new(graph, outward.into_iter().rev(), is_here, is_seen).order;
 
     let middle = shards.start.midpoint(shards.end);
     let far = near.split_off(near.len() * usize::from(middle - shards.start) / shards.len());
     far.iter().for_each(|vertex| owners[vertex.index()] = middle);
     split(graph, near, shards.start..middle, owners, is_seen);
     split(graph, far, middle..shards.end, owners, is_seen);
-}
-
-/// Orders `vertices` component by component, each breadth first from the earliest of its vertices.
-fn breadth_first(
-    graph: &Graph,
-    vertices: impl ExactSizeIterator<Item = Rank>,
-    is_here: impl Fn(Rank) -> bool,
-    is_seen: &mut [bool],
-) -> Vec<Rank> {
-    let mut order = Vec::with_capacity(vertices.len());
-    let mut is_new = |vertex: &Rank| !std::mem::replace(&mut is_seen[vertex.index()], true);
-    for start in vertices {
-        let mut next = order.len();
-        order.extend(Some(start).filter(&mut is_new));
-        while let Some(&vertex) = order.get(next) {
-            let neighbours = graph.neighbours(vertex).map(|edge| edge.neighbour);
-            order.extend(neighbours.filter(|&neighbour| is_here(neighbour)).filter(&mut is_new));
-            next += 1;
-        }
-    }
-    order.iter().for_each(|vertex| is_seen[vertex.index()] = false);
-    order
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ use lowdiam_graph::{Format, Graph, Length, Rank};
 use serde::Serialize;
 
 use crate::report::Spread;
+use crate::traversal::Traversal;
 
 /// How often the estimate of the diameter goes out to a far vertex and back to a central one.
 const SWEEPS: usize = 2;
@@ -66,19 +67,9 @@ impl Survey {
 
 /// The size of each component, and a vertex in it.
 fn components(graph: &Graph) -> Vec<(usize, Rank)> {
-    let mut is_seen = vec![false; graph.vertex_count()];
-    let mut is_new = |vertex: &Rank| !std::mem::replace(&mut is_seen[vertex.index()], true);
-    let (mut components, mut stack) = (Vec::new(), Vec::new());
-    for start in graph.ranks() {
-        let mut size = 0;
-        stack.extend(Some(start).filter(&mut is_new));
-        while let Some(vertex) = stack.pop() {
-            size += 1;
-            stack.extend(graph.neighbours(vertex).map(|edge| edge.neighbour).filter(&mut is_new));
-        }
-        components.extend((size > 0).then_some((size, start)));
-    }
-    components
+    let is_seen = &mut vec![false; graph.vertex_count()];
+    let traversal = Traversal::new(graph, graph.ranks(), |_| true, is_seen);
+    traversal.components().map(|component| (component.len(), component[0])).collect()
 }
 
 /// Bounds on the diameter of the component of `start`. Searches alternate between the vertex
