@@ -15,7 +15,7 @@ const MIN_BLOCKS: usize = 8;
 /// Blocks are dealt out only if at most one edge in so many crosses between threads.
 const EDGES_PER_CROSSING: usize = 32;
 
-/// One vertex in so many is looked at to tell that. A prime falls in step with no block or grid.
+/// One vertex in so many is looked at to tell that.
 const SAMPLE_STEP: usize = 61;
 
 /// The shard of each vertex, by rank. Shards differ in size by a vertex or two.
@@ -34,20 +34,14 @@ pub fn owners(graph: &Graph, shards: u16) -> Vec<u16> {
 /// The same for threads, between which a message is cheap. A wave keeps one shard of [`owners`] busy
 /// at a time, so where ids follow a map, small blocks of them are dealt out in turn.
 pub fn owners_among_threads(graph: &Graph, threads: u16) -> Vec<u16> {
-    let owner = |vertex: Rank, block: usize| (vertex.index() / block % usize::from(threads)) as u16;
+    let owner = |vertex: Rank, block: usize| vertex.index() / block % usize::from(threads);
     let has_few_crossings = |&block: &usize| {
-        let sample = || graph.ranks().step_by(SAMPLE_STEP);
-        let crossings = |vertex: Rank| {
-            let ends = graph.neighbours(vertex).map(|edge| owner(edge.neighbour, block));
-            ends.filter(|&its| its != owner(vertex, block)).count()
-        };
-        let edges: usize = sample().map(|vertex| graph.degree(vertex)).sum();
-        sample().map(crossings).sum::<usize>() * EDGES_PER_CROSSING <= edges
+        graph.has_few_crossings(EDGES_PER_CROSSING, SAMPLE_STEP, |vertex| owner(vertex, block))
     };
     let largest = graph.vertex_count() / (MIN_BLOCKS * usize::from(threads));
     let blocks = std::iter::successors(Some(MIN_BLOCK), |block| Some(2 * block));
     match blocks.take_while(|&block| block <= largest).find(has_few_crossings) {
-        Some(block) => graph.ranks().map(|vertex| owner(vertex, block)).collect(),
+        Some(block) => graph.ranks().map(|vertex| owner(vertex, block) as u16).collect(),
         None => owners(graph, threads),
     }
 }

@@ -104,6 +104,23 @@ impl Graph {
         Some(&self.adjacency.importances.as_ref()?[self.adjacency.places(vertex)])
     }
 
+    /// Whether at most one edge in `edges_per_crossing` has its ends on different `side`s. It judges
+    /// by one vertex in `sample_step`, which is best a prime, so as to fall in step with no pattern.
+    pub fn has_few_crossings(
+        &self,
+        edges_per_crossing: usize,
+        sample_step: usize,
+        side: impl Fn(Rank) -> usize,
+    ) -> bool {
+        let (mut edges, mut crossings) = (0, 0);
+        for vertex in self.ranks().step_by(sample_step) {
+            let own = side(vertex);
+            edges += self.degree(vertex);
+            crossings += self.neighbours(vertex).filter(|edge| side(edge.neighbour) != own).count();
+        }
+        crossings * edges_per_crossing <= edges
+    }
+
     /// The arcs, if directions were kept. An edge is then as long as the lighter of its arcs.
     #[inline]
     pub fn arcs(&self) -> Option<&Arcs> {

@@ -61,8 +61,8 @@ impl Delivery {
         let Loaded { graph, coordinates, .. } = loaded;
         let given = self.coordinates.as_deref().map(|path| read::coordinates(path, &graph));
         let given = given.transpose()?;
-        let lacks_place = |&vertex: &_| given.as_ref().is_some_and(|all| all.get(vertex).is_none());
-        if let unplaced @ 1.. = graph.ranks().filter(lacks_place).count() {
+        let unplaced = |all: &Coordinates| graph.ranks().filter(|&v| all.get(v).is_none()).count();
+        if let Some(unplaced @ 1..) = given.as_ref().map(unplaced) {
             tell(format_args!(
                 "warning: --coordinates does not place {}",
                 counted(unplaced, "vertex")

@@ -24,6 +24,9 @@ const CACHED_STRETCH: usize = 1 << 15;
 /// There are more stretches than threads only if at most one edge in so many crosses.
 const EDGES_PER_NEEDLESS_CROSSING: usize = 48;
 
+/// One vertex in so many is looked at to count crossings.
+const SAMPLE_STEP: usize = 251;
+
 /// After so many goes one thread finishes alone, which bounds the work that is done over.
 const MAX_GOES: usize = 4;
 
@@ -129,15 +132,7 @@ fn for_each_part(
     }
 }
 
-/// Judges by a sample of the vertices.
 fn has_few_crossings(graph: &Graph, stretches: usize, edges_per_crossing: usize) -> bool {
     let stretch = graph.vertex_count().div_ceil(stretches);
-    let (mut edges, mut crossings) = (0, 0);
-    for vertex in graph.ranks().step_by(251) {
-        let is_foreign = |neighbour: usize| neighbour / stretch != vertex.index() / stretch;
-        edges += graph.degree(vertex);
-        crossings +=
-            graph.neighbours(vertex).filter(|edge| is_foreign(edge.neighbour.index())).count();
-    }
-    crossings * edges_per_crossing <= edges
+    graph.has_few_crossings(edges_per_crossing, SAMPLE_STEP, |vertex| vertex.index() / stretch)
 }

@@ -53,7 +53,7 @@ impl Level {
         self.places[vertex].map(|place| place.root)
     }
 
-    /// That of the edges inside the parts. It takes an exchange and a control step.
+    /// The greatest price of an edge inside a part. It takes an exchange and a control step.
     pub fn dearest<N: Network>(&self, net: &mut N) -> Result<Dearest, N::Error> {
         let prices = net.exchange(
             |v| self.root(v),
